@@ -1,0 +1,5 @@
+# The layout, then the analyzers and the compiler's null checks, with warnings as errors.
+param()
+
+dotnet format whitespace . --folder --exclude artifacts --verify-no-changes
+dotnet build SeqTools.slnx --configuration Release --verbosity quiet --nologo --tl:off -clp:NoSummary -p:Lint=true

@@ -1,0 +1,36 @@
+using System.Management.Automation;
+using SeqTools.Primitives;
+
+namespace SeqCmdlets.Common;
+
+/// <summary>A cmdlet that writes one file, as Export-Csv does. It must declare SupportsShouldProcess.</summary>
+public abstract class ExportCmdlet : SeqCmdlet
+{
+    // One parameter with an alias, not two parameter sets: choosing a set would cost time for every piped object.
+    [Parameter(Mandatory = true, Position = 0,
+        HelpMessage = "The file to write, taken literally; - is the standard output. An existing file is replaced only once the new one is complete.")]
+    [Alias("LiteralPath", "LP")]
+    public string Path { get; set; } = "";
+
+    [Parameter(HelpMessage = "Refuses to replace an existing file.")]
+    [Alias("NoOverwrite")]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter(HelpMessage = "Replaces a read-only file too.")]
+    public SwitchParameter Force { get; set; }
+
+    /// <summary>Opens the output, which the cmdlet owns and must commit; null under -WhatIf.</summary>
+    private protected SafeOutput? OpenOutput(bool append = false)
+    {
+        string file = this.ResolveLiteral(Path);
+        if (file != SafeOutput.StandardStream && File.Exists(file) && !FileKinds.IsPipeOrDevice(file))
+        {
+            if (NoClobber && !append)
+                throw new SeqToolsException(Fault.AlreadyExists, "NoClobber", $"The file '{file}' already exists.", file);
+            if (!Force && new FileInfo(file).IsReadOnly)
+                throw new SeqToolsException(Fault.WriteFailed, "ReadOnlyFile", $"The file '{file}' is read-only. Use -Force to replace it.", file);
+        }
+
+        return ShouldProcess(file) ? Own(SafeOutput.Create(file, append)) : null;
+    }
+}

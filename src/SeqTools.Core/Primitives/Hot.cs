@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace SeqTools.Primitives;
+
+/// <summary>What hot loops ask of the compiler and the processor.</summary>
+internal static unsafe class Hot
+{
+    /// <summary>For a loop that must be optimised from its first call: the shell compiles in tiers, and a module cannot change that.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Starts to load a cache line. The address must lie in a table that is alive.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
+        else
+            Volatile.Read(ref *(byte*)address); // .NET has no prefetch for Arm; a load that nothing waits for overlaps too.
+    }
+}

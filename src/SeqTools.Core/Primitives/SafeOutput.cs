@@ -1,0 +1,146 @@
+namespace SeqTools.Primitives;
+
+/// <summary>
+/// A file being written. The bytes go to a file beside the target, which takes the target's name at
+/// <see cref="Commit"/>; disposing without that leaves the old file whole and nothing else behind.
+/// Pipes, devices and the standard output are written directly. It does not buffer: write large blocks.
+/// </summary>
+internal sealed class SafeOutput : Stream
+{
+    /// <summary>The path that stands for the standard input or output.</summary>
+    public const string StandardStream = "-";
+
+    private readonly Stream _stream;
+    private readonly string _target;
+    private string? _temporary;
+
+    private SafeOutput(string path, Stream stream, string target, string? temporary)
+    {
+        Path = path;
+        _stream = stream;
+        _target = target;
+        _temporary = temporary;
+    }
+
+    public string Path { get; }
+
+    /// <summary>False for a pipe, a device or the standard output.</summary>
+    public bool IsRegularFile { get; private init; }
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    /// <param name="path">A full path, or "-".</param>
+    /// <param name="append">Whether to start with what the file holds now.</param>
+    public static SafeOutput Create(string path, bool append = false)
+    {
+        if (path == StandardStream)
+            return new SafeOutput(path, FileKinds.OpenStandardOutput(), path, null);
+
+        string? temporary = null;
+        try
+        {
+            if (Directory.Exists(path))
+                throw new IOException("It is a folder.");
+            if (FileKinds.IsPipeOrDevice(path))
+                return new SafeOutput(path, new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), path, null);
+
+            // Renaming over a link would replace the link and leave its file as it was.
+            string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+            string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(target))!;
+            if (!Directory.Exists(folder))
+                throw new IOException($"The folder '{folder}' does not exist.");
+
+            temporary = System.IO.Path.Combine(folder, $".seqtools-{Guid.NewGuid():N}.tmp");
+            if (append && File.Exists(target))
+            {
+                File.Copy(target, temporary);
+                new FileInfo(temporary).IsReadOnly = false;
+            }
+
+            var stream = new FileStream(temporary, FileMode.Append, FileAccess.Write, FileShare.None, 0);
+            return new SafeOutput(path, stream, target, temporary) { IsRegularFile = true };
+        }
+        catch (Exception cause) when (IsSystemFailure(cause))
+        {
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+            throw WriteFailed(path, cause);
+        }
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        try
+        {
+            _stream.Write(buffer);
+        }
+        catch (Exception cause) when (IsSystemFailure(cause) || cause is ArgumentOutOfRangeException) // The last is how .NET reports "file too large".
+        {
+            throw WriteFailed(Path, cause);
+        }
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    /// <summary>Closes the file and gives it the target's name and permissions.</summary>
+    public void Commit()
+    {
+        try
+        {
+            _stream.Dispose();
+            if (_temporary is null)
+                return;
+            if (File.Exists(_target))
+            {
+                if (OperatingSystem.IsWindows())
+                    new FileInfo(_target).IsReadOnly = false;
+                else
+                    File.SetUnixFileMode(_temporary, File.GetUnixFileMode(_target));
+            }
+
+            File.Move(_temporary, _target, overwrite: true);
+            _temporary = null;
+        }
+        catch (Exception cause) when (IsSystemFailure(cause))
+        {
+            throw WriteFailed(Path, cause);
+        }
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            _stream.Dispose();
+            if (File.Exists(_temporary))
+                File.Delete(_temporary);
+            _temporary = null;
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private static bool IsSystemFailure(Exception cause) => cause is IOException or UnauthorizedAccessException;
+
+    private static SeqToolsException WriteFailed(string path, Exception cause) => FileKinds.IsClosedPipe(cause)
+        ? new(Fault.WriteFailed, "PipeClosed", $"Cannot write '{path}': the reader closed the pipe.", path, cause)
+        : new(Fault.WriteFailed, "WriteFailed", $"Cannot write '{path}': {cause.Message}", path, cause);
+}
