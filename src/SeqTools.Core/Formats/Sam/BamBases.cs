@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SeqTools.Alphabets;
+using SeqTools.Primitives;
+
+namespace SeqTools.Formats.Sam;
+
+/// <summary>Letters and qualities between text and BAM, which has two bases a byte (the first in the high half) and bare Phred values.</summary>
+internal static class BamBases
+{
+    private const byte AnyBase = 15;
+
+    //                                           @   A  B   C  D   E   F   G  H   I   J   K   L   M  N   O   P   Q   R  S  T  U  V  W  X   Y   Z
+    private static ReadOnlySpan<byte> Codes => [15, 1, 14, 2, 13, 15, 15, 4, 11, 15, 15, 12, 15, 3, 15, 15, 15, 15, 5, 6, 8, 8, 7, 9, 15, 10, 15, 15, 15, 15, 15, 15];
+
+    /// <summary>Case is dropped, U becomes T, and what is no IUPAC code becomes N. False if some byte was not even a letter, '=' or '.'.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static bool Pack(ReadOnlySpan<byte> letters, Span<byte> packed)
+    {
+        Vector128<byte> low = Vector128.Create(Codes), high = Vector128.Create(Codes[16..]);
+        int i = 0;
+        for (; i + 16 <= letters.Length; i += 16)
+        {
+            Vector128<byte> block = Vector128.Create(letters[i..]) | Vector128.Create((byte)32);
+            if (Vector128.GreaterThanAny(block - Vector128.Create((byte)'a'), Vector128.Create((byte)25)))
+                break;
+            Vector128<byte> slots = block & Vector128.Create((byte)15);
+            Vector128<ushort> pairs = Vector128.ConditionalSelect(
+                Vector128.LessThan(block, Vector128.Create((byte)'p')), Vector128.ShuffleNative(low, slots), Vector128.ShuffleNative(high, slots)).AsUInt16();
+            pairs = pairs << 4 | pairs >>> 8;
+            BitConverter.TryWriteBytes(packed[(i / 2)..], Vector128.Narrow(pairs, pairs).AsUInt64().ToScalar());
+        }
+
+        bool valid = true;
+        for (; i < letters.Length; i++)
+        {
+            byte letter = letters[i];
+            bool isLetter = char.IsAsciiLetter((char)letter);
+            valid &= isLetter || letter is (byte)'=' or (byte)'.';
+            int code = isLetter ? Codes[letter & 31] : letter == '=' ? 0 : AnyBase;
+            packed[i / 2] = (byte)((i & 1) == 0 ? code << 4 : packed[i / 2] | code);
+        }
+
+        return valid;
+    }
+
+    /// <summary>Fills <paramref name="letters"/>, whose length is the number of bases.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Unpack(ReadOnlySpan<byte> packed, Span<byte> letters)
+    {
+        Vector128<byte> table = Vector128.Create(Nucleotides.LetterOfSet);
+        int i = 0;
+        for (; i + 16 <= letters.Length; i += 16)
+        {
+            Vector128<ushort> pairs = Vector128.WidenLower(Vector128.CreateScalar(BitConverter.ToUInt64(packed[(i / 2)..])).AsByte());
+            Vector128.ShuffleNative(table, (pairs >>> 4 | pairs << 8).AsByte() & Vector128.Create((byte)15)).CopyTo(letters[i..]);
+        }
+
+        for (; i < letters.Length; i++)
+            letters[i] = Nucleotides.LetterOfSet[packed[i / 2] >> ((i & 1) == 0 ? 4 : 0) & 15];
+    }
+
+    /// <summary>Adds 33 to qualities, or takes it off.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Shift(ReadOnlySpan<byte> qualities, Span<byte> target, sbyte by)
+    {
+        int i = 0;
+        for (; i + 16 <= qualities.Length; i += 16)
+            (Vector128.Create(qualities[i..]) + Vector128.Create((byte)by)).CopyTo(target[i..]);
+        for (; i < qualities.Length; i++)
+            target[i] = (byte)(qualities[i] + by);
+    }
+}

@@ -1,0 +1,17 @@
+namespace SeqTools.Formats.Sam;
+
+/// <summary>The parts of a header line: a kind such as "@SQ", then fields such as "SN:chr1", with tabs between.</summary>
+internal static class HeaderLine
+{
+    public static bool Is(string line, string kind) => line.StartsWith(kind, StringComparison.Ordinal);
+
+    /// <summary>The value of the first field with the tag, or null.</summary>
+    public static string? Field(string line, string tag)
+    {
+        int start = line.IndexOf($"\t{tag}:", StringComparison.Ordinal);
+        if (start < 0)
+            return null;
+        int end = line.IndexOf('\t', start + 1);
+        return line[(start + 4)..(end < 0 ? line.Length : end)];
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using SeqTools.Sequences;
+
+namespace SeqTools.Formats.Sam;
+
+/// <summary>The header of a SAM or BAM file, with every line as it was written.</summary>
+public sealed class SamHeader
+{
+    /// <param name="lines">Without line ends.</param>
+    /// <param name="references">What the @SQ lines say; no name may come twice.</param>
+    internal SamHeader(IReadOnlyList<string> lines, IReadOnlyList<ReferenceInfo> references)
+    {
+        Lines = lines;
+        References = references;
+        foreach (ReferenceInfo reference in references)
+            Names.Add(reference.Id);
+    }
+
+    /// <summary>The references of the @SQ lines, in their order.</summary>
+    public IReadOnlyList<ReferenceInfo> References { get; }
+
+    /// <summary>What the @HD line says of the order (unsorted, queryname or coordinate), else "unknown".</summary>
+    public string SortOrder => Lines.Where(line => HeaderLine.Is(line, "@HD")).Select(line => HeaderLine.Field(line, "SO")).FirstOrDefault() ?? "unknown";
+
+    /// <summary>All the lines, each with its line end.</summary>
+    public string Text => string.Concat(Lines.Select(line => line + "\n"));
+
+    internal IReadOnlyList<string> Lines { get; }
+
+    /// <summary>The names of <see cref="References"/>; without @SQ lines, those that the records have used so far.</summary>
+    internal ReferenceNames Names { get; } = new();
+
+    /// <summary>A summary that fits a table cell.</summary>
+    public override string ToString() => References.Count == 1 ? "1 reference" : $"{References.Count} references";
+
+    /// <summary>A header for new records. It refuses a reference that SAM cannot name or hold.</summary>
+    /// <param name="references">In the order of the records' reference numbers.</param>
+    /// <param name="moreLines">Whole lines, such as @RG. The writer adds our @PG.</param>
+    internal static SamHeader Create(IReadOnlyList<ReferenceInfo> references, params IEnumerable<string> moreLines)
+    {
+        foreach (ReferenceInfo reference in references)
+            SamNames.RequireReference(reference);
+        return new SamHeader(["@HD\tVN:1.6\tSO:unsorted", .. references.Select(LineOf), .. moreLines], references);
+    }
+
+    internal static string LineOf(ReferenceInfo reference) => string.Create(CultureInfo.InvariantCulture, $"@SQ\tSN:{reference.Id}\tLN:{reference.Length}");
+}
