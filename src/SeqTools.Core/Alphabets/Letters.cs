@@ -45,6 +45,14 @@ internal static class Letters
         return 4 * plain < 3 * counted ? SequenceAlphabet.Protein : hasU && !hasT ? SequenceAlphabet.Rna : SequenceAlphabet.Dna;
     }
 
+    /// <summary>Whether two letters match. Among nucleotides an ambiguity code matches nothing, not even itself.</summary>
+    public static bool AreSame(this SequenceAlphabet alphabet, byte first, byte second) => alphabet switch
+    {
+        SequenceAlphabet.Text => first == second,
+        SequenceAlphabet.Protein => ToUpper(first) == ToUpper(second),
+        _ => Nucleotides.Code(first) is var code and not Nucleotides.Ambiguous && code == Nucleotides.Code(second),
+    };
+
     public static byte ToUpper(byte letter) => (byte)((uint)(letter - 'a') <= 'z' - 'a' ? letter - 32 : letter);
 
     /// <summary>A byte as a message shows it: 'E', or its value where it does not print.</summary>
