@@ -13,6 +13,9 @@ internal sealed class ByteBuffer(int capacity = 256)
 
     public Span<byte> Written => _bytes.AsSpan(0, Length);
 
+    /// <summary>What is written, valid until the next write.</summary>
+    public ArraySegment<byte> Segment => new(_bytes, 0, Length);
+
     /// <summary>Room for at least <paramref name="size"/> more bytes; add what you fill to <see cref="Length"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public Span<byte> Reserve(int size)
@@ -41,11 +44,29 @@ internal sealed class ByteBuffer(int capacity = 256)
     [MethodImpl(Hot.Inline)]
     public void AppendNumber(long value)
     {
-        Utf8Formatter.TryFormat(value, Reserve(20), out int written);
-        Length += written;
+        if ((ulong)value >= 100)
+        {
+            AppendLongNumber(value);
+            return;
+        }
+
+        // Without a branch on the number of digits, which is hard to predict.
+        Span<byte> digits = Reserve(2);
+        uint tens = (uint)value / 10;
+        int last = tens > 0 ? 1 : 0;
+        digits[0] = (byte)('0' + tens);
+        digits[last] = (byte)('0' + (uint)value - 10 * tens);
+        Length += last + 1;
     }
 
     public override string ToString() => Encoding.UTF8.GetString(Written);
+
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private void AppendLongNumber(long value)
+    {
+        Utf8Formatter.TryFormat(value, Reserve(20), out int written);
+        Length += written;
+    }
 
     private void Grow(int size)
     {

@@ -88,6 +88,9 @@ public sealed class PatternHit
 
     internal QueryHits Owner { get; }
 
+    /// <summary>Which of the owner's sites this is.</summary>
+    internal int SiteIndex => _index;
+
     /// <summary>Only if <see cref="IsMapped"/>.</summary>
     internal ref readonly Site Site => ref Owner.Sites[_index];
 

@@ -13,6 +13,8 @@ internal static class BamBases
     //                                           @   A  B   C  D   E   F   G  H   I   J   K   L   M  N   O   P   Q   R  S  T  U  V  W  X   Y   Z
     private static ReadOnlySpan<byte> Codes => [15, 1, 14, 2, 13, 15, 15, 4, 11, 15, 15, 12, 15, 3, 15, 15, 15, 15, 5, 6, 8, 8, 7, 9, 15, 10, 15, 15, 15, 15, 15, 15];
 
+    private static ReadOnlySpan<byte> Spellings => "NABCDNNGHNNKNMNNNNRSTTVWNYNNNNNN"u8;
+
     /// <summary>Case is dropped, U becomes T, and what is no IUPAC code becomes N. False if some byte was not even a letter, '=' or '.'.</summary>
     [MethodImpl(Hot.Kernel)]
     public static bool Pack(ReadOnlySpan<byte> letters, Span<byte> packed)
@@ -59,6 +61,31 @@ internal static class BamBases
         for (; i < letters.Length; i++)
             letters[i] = Nucleotides.LetterOfSet[packed[i / 2] >> ((i & 1) == 0 ? 4 : 0) & 15];
     }
+
+    /// <summary>Writes letters as SAM has them: in upper case, with T for U and N for what is no IUPAC code. The spans may not overlap.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Spell(ReadOnlySpan<byte> letters, Span<byte> target)
+    {
+        if (letters.Length < 16)
+        {
+            for (int i = 0; i < letters.Length; i++)
+                target[i] = Spell(letters[i]);
+            return;
+        }
+
+        Vector128<byte> low = Vector128.Create(Spellings), high = Vector128.Create(Spellings[16..]);
+        for (int next = 0; next < letters.Length; next += 16)
+        {
+            int i = Math.Min(next, letters.Length - 16);
+            Vector128<byte> block = Vector128.Create(letters[i..]) | Vector128.Create((byte)32), slots = block & Vector128.Create((byte)15);
+            Vector128<byte> spelled = Vector128.ConditionalSelect(
+                Vector128.LessThan(block, Vector128.Create((byte)'p')), Vector128.ShuffleNative(low, slots), Vector128.ShuffleNative(high, slots));
+            Vector128<byte> areLetters = Vector128.LessThan(block - Vector128.Create((byte)'a'), Vector128.Create((byte)26));
+            Vector128.ConditionalSelect(areLetters, spelled, Vector128.Create((byte)'N')).CopyTo(target[i..]);
+        }
+    }
+
+    public static byte Spell(byte letter) => char.IsAsciiLetter((char)letter) ? Spellings[letter & 31] : (byte)'N';
 
     /// <summary>Adds 33 to qualities, or takes it off.</summary>
     [MethodImpl(Hot.Kernel)]

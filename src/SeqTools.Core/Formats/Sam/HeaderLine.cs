@@ -14,4 +14,15 @@ internal static class HeaderLine
         int end = line.IndexOf('\t', start + 1);
         return line[(start + 4)..(end < 0 ? line.Length : end)];
     }
+
+    /// <summary>The line with the field set to the value, or without the field if the value is null.</summary>
+    public static string With(string line, string tag, string? value)
+    {
+        string field = value is null ? "" : $"\t{tag}:{value}";
+        int start = line.IndexOf($"\t{tag}:", StringComparison.Ordinal);
+        if (start < 0)
+            return line + field;
+        int end = line.IndexOf('\t', start + 1);
+        return line[..start] + field + (end < 0 ? "" : line[end..]);
+    }
 }
