@@ -131,7 +131,8 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
 
     private void Fail(Exception failure)
     {
-        if (failure is OperationCanceledException)
+        // A reader of the standard output that has seen enough, as head does, is no error.
+        if (failure is OperationCanceledException or SeqToolsException { ErrorId: "PipeClosed", Target: SafeOutput.StandardStream })
             throw new PipelineStoppedException();
         ThrowTerminatingError(ErrorRecords.From(failure));
     }
