@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using SeqTools.Alphabets;
+using SeqTools.Primitives;
+using SeqTools.Sequences;
+
+namespace SeqTools.Reports;
+
+/// <summary>Running totals of sequences, from which their statistics follow.</summary>
+internal sealed class SequenceTally
+{
+    private LetterCounts _letters;
+    private SequenceAlphabet? _alphabet;
+
+    public Histogram Lengths { get; } = new();
+
+    /// <summary>G and C so far.</summary>
+    public long GC => _letters.GC;
+
+    [MethodImpl(Hot.Kernel)]
+    public void Add(SequenceRecord record)
+    {
+        _alphabet ??= record.Alphabet;
+        Lengths.Add(record.Letters.Count);
+        _letters.Add(record.Letters, record.Qualities);
+    }
+
+    /// <summary>Adds the totals of sequences that came after these.</summary>
+    public void Add(SequenceTally later)
+    {
+        _alphabet ??= later._alphabet;
+        Lengths.Add(later.Lengths);
+        _letters.Add(later._letters);
+    }
+
+    public SequenceStatistics ToStatistics(string? path) => new(path, _alphabet, Lengths, _letters);
+}
