@@ -64,6 +64,9 @@ public sealed class SequenceRecord
     /// <summary>Whether the record was given as bare letters, so that its id is made up.</summary>
     internal bool IsUnnamed { get; init; }
 
+    /// <summary>Whether the Solexa characters that the qualities came from follow them in their array. Phred scores cannot tell the lowest apart.</summary>
+    internal bool HasSolexaCopy { get; init; }
+
     internal bool HasQuality => Qualities.Array is not null;
 
     internal ReadOnlySpan<byte> IdBytes
