@@ -16,19 +16,23 @@ internal static class Charts
     private static readonly OxyColor Grey = OxyColor.FromRgb(0x55, 0x5f, 0x6b);
 
     /// <summary>Bars for the values from <paramref name="least"/> to <paramref name="most"/>; wide ranges share a bar among several.</summary>
-    public static string Bars(Histogram values, long least, long most, string valueName, string countName)
+    public static string Bars(Histogram values, long least, long most, string valueName, string countName) =>
+        Bars(values.Entries.Select(entry => KeyValuePair.Create(entry.Key, (double)entry.Value)), least, most, valueName, countName);
+
+    public static string Bars(IEnumerable<KeyValuePair<long, double>> counts, long least, long most, string valueName, string countName)
     {
         long width = (most - least) / MostBars + 1;
         var bars = new RectangleBarSeries { FillColor = Ink, StrokeThickness = 0 };
-        foreach (IGrouping<long, KeyValuePair<long, long>> bar in values.Entries
-            .Where(entry => entry.Key >= least && entry.Key <= most).GroupBy(entry => (entry.Key - least) / width))
+        foreach (IGrouping<long, KeyValuePair<long, double>> bar in counts
+            .Where(entry => entry.Value > 0 && entry.Key >= least && entry.Key <= most).GroupBy(entry => (entry.Key - least) / width))
         {
             double left = least + bar.Key * width - 0.5;
             bars.Items.Add(new RectangleBarItem(left + 0.06 * width, 0, left + 0.94 * width, bar.Sum(entry => entry.Value)));
         }
 
-        double margin = Math.Max(0.9, 1.5 * width - 0.6);
-        PlotModel plot = NewPlot(valueName, least - margin, most + margin, width == 1 ? countName : FormattableString.Invariant($"{countName} per {width:N0}"));
+        // One bar alone would fill the chart.
+        double margin = most - least < 4 ? 2.9 : 1.5 * width - 0.6;
+        PlotModel plot = NewPlot(valueName, Math.Max(least - margin, -0.9), most + margin, width == 1 ? countName : FormattableString.Invariant($"{countName} per {width:N0}"));
         plot.Axes[1].MinimumMajorStep = 1;
         plot.Series.Add(bars);
         return Render(plot, Width, Height);
@@ -82,17 +86,17 @@ internal static class Charts
         TextColor = Grey,
         PlotAreaBorderColor = Grey,
         PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-        PlotMargins = new OxyThickness(64, 4, 24, 40),
+        PlotMargins = new OxyThickness(72, 4, 24, 42),
         Axes =
         {
             new LinearAxis
             {
-                Position = AxisPosition.Bottom, Title = across, Minimum = least, Maximum = most, MinimumMajorStep = 1,
+                Position = AxisPosition.Bottom, Title = across, Minimum = least, Maximum = most, MinimumMajorStep = 1, AxisTitleDistance = 10,
                 MinorTickSize = 0, TicklineColor = Grey, LabelFormatter = Label,
             },
             new LinearAxis
             {
-                Position = AxisPosition.Left, Title = upwards, Minimum = 0, MaximumPadding = 0.06, IntervalLength = 35, AxisTitleDistance = 12,
+                Position = AxisPosition.Left, Title = upwards, Minimum = 0, MaximumPadding = 0.06, IntervalLength = 35, AxisTitleDistance = 22,
                 MinorTickSize = 0, TicklineColor = Grey, LabelFormatter = Label,
                 MajorGridlineStyle = LineStyle.Solid, MajorGridlineColor = OxyColor.FromRgb(0xe6, 0xe9, 0xed),
             },

@@ -52,8 +52,8 @@ internal sealed class SequenceReport
             ("Longest", Whole(all.Longest)), ("N50", Whole(all.N50)), ("GC", Percent(all.GC)), ("N", Whole(all.N)),
             ("Q20", Percent(all.Q20)), ("Q30", Percent(all.Q30)));
         page.AddChart("Lengths", null, Charts.Bars(Reads.Totals.Lengths, all.Shortest, all.Longest, "Length", "Sequences"));
-        if (Reads.GC.Count > 0)
-            page.AddChart("GC content", null, Charts.Bars(Reads.GC, 0, 100, "G and C, %", "Sequences"));
+        if (Reads.GC.Sum() > 0)
+            page.AddChart("GC content", null, Charts.Bars(Reads.GC.Select((count, percent) => KeyValuePair.Create((long)percent, count)), 0, 100, "G and C, %", "Sequences"));
         if (Reads.Qualities.ColumnCount > 0)
             page.AddChart("Quality by position", "the median, the middle half and the middle 80%", Charts.Qualities(Reads.Qualities));
     }

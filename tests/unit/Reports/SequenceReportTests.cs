@@ -33,6 +33,20 @@ public partial class SequenceReportTests
     }
 
     [Theory]
+    [InlineData(60)]
+    [InlineData(100)]
+    [InlineData(150)]
+    public void Evenly_spread_GC_counts_give_a_flat_chart_at_any_read_length(int length)
+    {
+        var summary = new ReadSummary();
+        for (int count = 0; count <= length; count++)
+            summary.Add(new SequenceRecord("a", new Sequence(new string('G', count).PadRight(length, 'A'))));
+
+        Assert.Equal(length + 1, summary.GC.Sum(), 1e-9);
+        Assert.All(summary.GC[2..^2], reads => Assert.Equal(length / 100.0, reads, 1e-9));
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(9001)]
     public void Depth_is_that_of_counting_each_position_whether_or_not_the_length_is_known(long statedLength)
