@@ -7,7 +7,6 @@ using SeqTools.Formats.Sam;
 using SeqTools.Primitives;
 using SeqTools.Reports;
 using SeqTools.Search;
-using SeqTools.Sequences;
 
 namespace SeqCmdlets.Summaries;
 
@@ -79,10 +78,7 @@ public sealed class ExportSequenceReportCommand : ExportCmdlet
                     Add(item);
                 return;
             case var other:
-                SequenceRecord read = _input.ToRecord(other);
-                if (other is string)
-                    read.Require(read.Alphabet);
-                _report.Reads.Add(read);
+                _report.Reads.Add(_input.ToCheckedRecord(other));
                 break;
         }
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SeqTools.Primitives;
 
 namespace SeqTools.Reports;
 
@@ -18,17 +20,12 @@ internal sealed class Histogram
     /// <summary>Each value with its count, ascending.</summary>
     public IEnumerable<KeyValuePair<long, long>> Entries => _counts.OrderBy(entry => entry.Key);
 
-    public void Add(long value, long times = 1)
+    [MethodImpl(Hot.Inline)]
+    public void Add(long value)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(_counts, value, out _) += times;
-        Count += times;
-        Sum += value * times;
-    }
-
-    public void Add(Histogram other)
-    {
-        foreach ((long value, long times) in other._counts)
-            Add(value, times);
+        CollectionsMarshal.GetValueRefOrAddDefault(_counts, value, out _)++;
+        Count++;
+        Sum += value;
     }
 
     /// <summary>The value with this many before it in sorted order; 0 if there is none.</summary>

@@ -37,16 +37,6 @@ internal unsafe struct LetterCounts
             AddShort(letters, qualities);
     }
 
-    public void Add(in LetterCounts other)
-    {
-        GC += other.GC;
-        N += other.N;
-        Gaps += other.Gaps;
-        Qualities += other.Qualities;
-        Q20 += other.Q20;
-        Q30 += other.Q30;
-    }
-
     // Zeros count as nothing, so padding with them fills a vector.
     private void AddShort(ReadOnlySpan<byte> letters, ReadOnlySpan<byte> qualities)
     {

@@ -24,12 +24,11 @@ internal sealed class SequenceTally
         _letters.Add(record.Letters, record.Qualities);
     }
 
-    /// <summary>Adds the totals of sequences that came after these.</summary>
-    public void Add(SequenceTally later)
+    [MethodImpl(Hot.Kernel)]
+    public void Add(List<SequenceRecord> records)
     {
-        _alphabet ??= later._alphabet;
-        Lengths.Add(later.Lengths);
-        _letters.Add(later._letters);
+        foreach (SequenceRecord record in records)
+            Add(record);
     }
 
     public SequenceStatistics ToStatistics(string? path) => new(path, _alphabet, Lengths, _letters);

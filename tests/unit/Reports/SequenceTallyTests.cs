@@ -69,18 +69,10 @@ public class SequenceTallyTests
             double.Parse(theirs[figure.Column], CultureInfo.InvariantCulture), figure.Ours.Value, figure.Column == "avg_len" ? 0.051 : 0.0051));
     }
 
-    // In parts that are then added up, as the threads do it.
     private static SequenceStatistics Measure(IEnumerable<SequenceRecord> records)
     {
         var total = new SequenceTally();
-        foreach (SequenceRecord[] batch in records.Chunk(4))
-        {
-            var part = new SequenceTally();
-            foreach (SequenceRecord record in batch)
-                part.Add(record);
-            total.Add(part);
-        }
-
+        total.Add([.. records]);
         return total.ToStatistics(null);
     }
 }

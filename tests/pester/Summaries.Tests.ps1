@@ -1,0 +1,59 @@
+BeforeAll {
+    . $PSScriptRoot/Support.ps1
+    $reads = Join-Path $ExampleData reads.fq
+    $page = Join-Path $TestDrive report.html
+}
+
+Describe 'Measure-Sequence' {
+    It 'agrees with seqkit on <_>' -ForEach 'fastq/longreads_as_sanger.fastq', 'fastq/example.fastq.gz', 'fasta/nucleotide_lib.fa' {
+        Assert-Peer seqkit
+        $file = Get-CorpusPath $_
+        $theirs = seqkit stats -a -T $file | ConvertFrom-Csv -Delimiter `t
+        $ours = Measure-Sequence $file
+        $ours.Count, $ours.Bases, $ours.Shortest, $ours.Longest, $ours.N50 |
+            Should -Be $theirs.num_seqs, $theirs.sum_len, $theirs.min_len, $theirs.max_len, $theirs.N50
+        $ours.GC, $ours.Q20, $ours.Q30 | ForEach-Object { [Math]::Round([double]$_, 2) } | Should -Be ([double[]]($theirs.'GC(%)', $theirs.'Q20(%)', $theirs.'Q30(%)'))
+    }
+
+    It 'gives the same from a path, at any -Threads, as from the pipeline' {
+        $large = New-TestFile large.fq ((Get-Content $reads -Raw) * 400)
+        $rows = @(Measure-Sequence $large -Threads 1; Get-Item $large | Measure-Sequence -Threads 3; Import-Sequence $large | Measure-Sequence)
+        $rows[0].Count | Should -Be 40000
+        $rows | Select-Object -ExcludeProperty Path | ConvertTo-Csv -NoHeader | Select-Object -Unique | Should -HaveCount 1
+    }
+
+    It 'gives a row for each file, and zeros for an empty one or an empty pipeline' {
+        (Measure-Sequence "$ExampleData/r?.fq").Bases | Should -Be 7499, 7504
+        (Measure-Sequence (New-TestFile empty.fa '')).Bases | Should -Be 0
+        (@() | Measure-Sequence).Bases | Should -Be 0
+    }
+
+    It 'measures strings, but takes no file name for letters' {
+        ('ACGT', 'ggnn' | Measure-Sequence | Out-String -Width 80) | Should -Match '2\s+8\s+4\s+4\s+4.0\s+4\s+50.00\s+2'
+        { 'reads.fq' | Measure-Sequence } | Should -Throw '*Import-Sequence*'
+    }
+
+    It 'gives no result for a truncated file' {
+        { Measure-Sequence (New-TestFile cut.fq "@a`nACGT`n+`nII") } | Should -Throw '*cut.fq*'
+    }
+}
+
+Describe 'Export-SequenceReport' {
+    It 'charts reads' {
+        Import-Sequence $reads | Export-SequenceReport $page -Title 'Run <7>'
+        $html = Get-Content $page -Raw
+        $html | Should -BeLike '*<h1>Run &lt;7&gt;</h1>*<dt>Letters</dt><dd>5,996</dd>*Chart: Lengths*Chart: GC content*Chart: Quality by position*'
+    }
+
+    It 'warns when there is nothing to report' {
+        @() | Export-SequenceReport $page -WarningVariable warning -WarningAction SilentlyContinue
+        $warning | Should -HaveCount 1
+        Get-Content $page -Raw | Should -BeLike '*There were no records.*'
+    }
+
+    It 'does not replace the reads by their report' {
+        $data = New-TestFile data.fa ">a`nACGT`n"
+        { Import-Sequence $data | Export-SequenceReport $data } | Should -Throw -ErrorId 'NotReportFile,*'
+        (Import-Sequence $data).Id | Should -Be a
+    }
+}
