@@ -31,6 +31,12 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf SubtractSaturate(TSelf a, TSelf b);
 
+    /// <summary>Picks bytes within each 128-bit block. An index is 0 to 15, or 0x80 for a zero.</summary>
+    static abstract TSelf ShuffleBlocks(TSelf bytes, TSelf indices);
+
+    /// <summary>Picks 32-bit words from the whole vector; every index is in range.</summary>
+    static abstract TSelf ShuffleWords(TSelf words, TSelf indices);
+
     static abstract TSelf AndNot(TSelf a, TSelf notB);
 
     static abstract TSelf Equal(TSelf a, TSelf b);

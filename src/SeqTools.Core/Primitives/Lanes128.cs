@@ -37,6 +37,12 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> SubtractSaturate(Lanes128<T> a, Lanes128<T> b) => new(Vector128.SubtractSaturate(a.Vector, b.Vector));
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128<T> ShuffleBlocks(Lanes128<T> bytes, Lanes128<T> indices) => new(Vector128.ShuffleNative(bytes.Vector.AsByte(), indices.Vector.AsByte()).As<byte, T>());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128<T> ShuffleWords(Lanes128<T> words, Lanes128<T> indices) => new(Vector128.ShuffleNative(words.Vector.AsInt32(), indices.Vector.AsInt32()).As<int, T>());
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes128<T> AndNot(Lanes128<T> a, Lanes128<T> notB) => new(Vector128.AndNot(a.Vector, notB.Vector));
 
     [MethodImpl(Hot.Inline)]

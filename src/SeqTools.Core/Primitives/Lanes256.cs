@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SeqTools.Primitives;
 
@@ -35,6 +36,13 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes2
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256<T> SubtractSaturate(Lanes256<T> a, Lanes256<T> b) => new(Vector256.SubtractSaturate(a.Vector, b.Vector));
+
+    // Only x86 accelerates this width, and the portable API has no shuffle by blocks.
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256<T> ShuffleBlocks(Lanes256<T> bytes, Lanes256<T> indices) => new(Avx2.Shuffle(bytes.Vector.AsByte(), indices.Vector.AsByte()).As<byte, T>());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256<T> ShuffleWords(Lanes256<T> words, Lanes256<T> indices) => new(Vector256.ShuffleNative(words.Vector.AsInt32(), indices.Vector.AsInt32()).As<int, T>());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256<T> AndNot(Lanes256<T> a, Lanes256<T> notB) => new(Vector256.AndNot(a.Vector, notB.Vector));

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SeqTools.Primitives;
 
@@ -35,6 +36,13 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes5
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512<T> SubtractSaturate(Lanes512<T> a, Lanes512<T> b) => new(Vector512.SubtractSaturate(a.Vector, b.Vector));
+
+    // Only x86 accelerates this width, and the portable API has no shuffle by blocks.
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512<T> ShuffleBlocks(Lanes512<T> bytes, Lanes512<T> indices) => new(Avx512BW.Shuffle(bytes.Vector.AsByte(), indices.Vector.AsByte()).As<byte, T>());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512<T> ShuffleWords(Lanes512<T> words, Lanes512<T> indices) => new(Vector512.ShuffleNative(words.Vector.AsInt32(), indices.Vector.AsInt32()).As<int, T>());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512<T> AndNot(Lanes512<T> a, Lanes512<T> notB) => new(Vector512.AndNot(a.Vector, notB.Vector));
