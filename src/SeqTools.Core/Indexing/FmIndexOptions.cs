@@ -22,4 +22,7 @@ public sealed record FmIndexOptions
 
     /// <summary>How many suffixes are sorted at a time, where a test must choose.</summary>
     internal int? BlockLength { get; init; }
+
+    /// <summary>The bytes of memory that the machine has, where a test must choose.</summary>
+    internal long? AvailableMemory { get; init; }
 }

@@ -9,8 +9,6 @@ internal sealed class IndexMemory : IDisposable
     private int _leases;
     private volatile bool _isDisposed;
 
-    public bool IsDisposed => _isDisposed;
-
     /// <summary>A zeroed array, aligned to a cache line.</summary>
     public unsafe T* Allocate<T>(long length)
         where T : unmanaged => Own(new NativeBuffer<T>(length)).Pointer;
@@ -32,7 +30,7 @@ internal sealed class IndexMemory : IDisposable
         }
     }
 
-    private void ThrowIfDisposed()
+    public void ThrowIfDisposed()
     {
         if (_isDisposed)
             throw new ObjectDisposedException(nameof(FmIndex), "The index has been disposed.");

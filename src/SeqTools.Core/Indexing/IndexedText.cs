@@ -85,6 +85,8 @@ internal sealed unsafe class IndexedText
     /// <summary>The letter of each symbol; the break's is 0.</summary>
     public ReadOnlySpan<byte> SymbolLetters => _letters;
 
+    public static ReadOnlySpan<byte> BasesOf(SequenceAlphabet alphabet) => alphabet == SequenceAlphabet.Rna ? "ACGU"u8 : "ACGT"u8;
+
     public static long BytesFor(long length, SequenceAlphabet alphabet) => GroupsFor(length) * (alphabet.IsNucleotide() ? 16 : 64);
 
     /// <summary>The symbol of a query's letter; 0 if the letter matches nothing in this text.</summary>
@@ -164,6 +166,20 @@ internal sealed unsafe class IndexedText
             RestoreAmbiguityCodes(start, letters);
     }
 
+    public bool HasSameContent(IndexedText other)
+    {
+        if (Alphabet != other.Alphabet || !References.SequenceEqual(other.References) || !Runs.AsSpan().SequenceEqual(other.Runs))
+            return false;
+        for (long done = 0, total = BytesFor(Length, Alphabet); done < total; done += 1 << 30)
+        {
+            int length = (int)Math.Min(1 << 30, total - done);
+            if (!new ReadOnlySpan<byte>(Stored + done, length).SequenceEqual(new ReadOnlySpan<byte>(other.Stored + done, length)))
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>Each of the low 16 bits as a byte of all ones or all zeros.</summary>
     [MethodImpl(Hot.Inline)]
     public static Vector128<byte> Spread(ulong bits)
@@ -173,13 +189,14 @@ internal sealed unsafe class IndexedText
         return Vector128.Equals(copies & places, places);
     }
 
+    /// <summary>The 64 bits that start at bit shift % 64 of the first word and go on in the second.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ulong Join(ulong first, ulong second, int shift) => first >> shift | second << 1 << ~shift;
+
     private static long GroupsFor(long length) => (length + 2 * Padding) / 64 + 2;
 
     [MethodImpl(Hot.Inline)]
     private static uint GroupOf(long position) => (uint)((position + Padding) >> 6);
-
-    [MethodImpl(Hot.Inline)]
-    private static ulong Join(ulong first, ulong second, int shift) => first >> shift | second << 1 << ~shift;
 
     [MethodImpl(Hot.Inline)]
     private ulong MaskOf(uint group) => _groupsWithBreaks[group] ? _breakMasks[_groupsWithBreaks.Rank(group)] : 0;

@@ -32,6 +32,14 @@ internal readonly unsafe struct RankedBits(ulong* words)
     [MethodImpl(Hot.Inline)]
     public void Set(uint index) => Words[index >> 5] |= 1u << (int)index;
 
+    /// <summary>The 64 bits around this one.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ulong GroupOf(uint index) => (uint)Words[index >> 6 << 1] | Words[(index >> 6 << 1) + 1] << 32;
+
+    /// <summary>Replaces the 64 bits around this one, and leaves their counts to be tallied.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void SetGroup(uint index, ulong bits) => (Words[index >> 6 << 1], Words[(index >> 6 << 1) + 1]) = ((uint)bits, bits >> 32);
+
     /// <summary>Counts the set bits. The words' counts are written or, for a file's, compared: -1 if one differs.</summary>
     [MethodImpl(Hot.Kernel)]
     public long Tally(long bits, bool write)

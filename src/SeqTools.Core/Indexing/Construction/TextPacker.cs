@@ -62,7 +62,7 @@ internal sealed unsafe class TextPacker(SequenceAlphabet? alphabet) : IDisposabl
         byte* stored = memory.Own(_stored).Pointer;
         _stored = null;
 
-        List<byte> letters = chosen.IsNucleotide() ? [.. chosen == SequenceAlphabet.Rna ? "ACGU"u8 : "ACGT"u8] : [];
+        List<byte> letters = chosen.IsNucleotide() ? [.. IndexedText.BasesOf(chosen)] : [];
         for (int letter = 0; letter < 256; letter++)
         {
             if (_occurs[letter])
