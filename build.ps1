@@ -7,10 +7,10 @@ Builds, tests, measures and packs SeqTools. Each task is a script in build/.
 What to do.
 
 .PARAMETER Name
-For bench, the workloads to run; for test, the suites. By default, all.
+For bench, the workloads to run; for test, the suites. By default, all. For fuzz, the scale and the seed.
 #>
 param(
-    [ValidateSet('build', 'example', 'test', 'lint', 'bench')]
+    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'bench')]
     [string] $Task = 'build',
 
     [Parameter(ValueFromRemainingArguments)]

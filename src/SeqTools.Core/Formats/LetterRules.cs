@@ -15,7 +15,7 @@ internal readonly struct LetterRules(SequenceAlphabet? alphabet)
     /// <summary>Whether some of A to Z are refused.</summary>
     public bool IsNarrow => alphabet is SequenceAlphabet.Dna or SequenceAlphabet.Rna;
 
-    public static bool IsComment(ReadOnlySpan<byte> trimmedLine) => trimmedLine is [(byte)';' or (byte)'#', ..];
+    public static bool IsComment(ReadOnlySpan<byte> trimmedLine) => trimmedLine is [(byte)';' or (byte)'#' or (byte)'!', ..];
 
     /// <summary>Without the blanks at its ends.</summary>
     public static ArraySegment<byte> Trim(ArraySegment<byte> line)

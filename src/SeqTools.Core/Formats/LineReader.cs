@@ -21,6 +21,7 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
 
     private readonly Stream _text = TextDecoding.AsUtf8(input);
     private byte[] _buffer = new byte[Slack];
+    private long _bufferOffset;
     private int _start;
     private int _end;
     private bool _atEnd;
@@ -42,6 +43,9 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
 
     /// <summary>The undecoded bytes from the start of the next line, for a parser that takes many lines at once with <see cref="Skip"/>.</summary>
     public ArraySegment<byte> Buffered => new(_buffer, _pushedBack ? _end : _start, _pushedBack ? 0 : _end - _start);
+
+    /// <summary>Where the piece that was just read starts in the UTF-8 text; after the last, the text's length.</summary>
+    public long OffsetOf(ArraySegment<byte> piece) => _bufferOffset + piece.Offset;
 
     public void Skip(int bytes, int lines)
     {
@@ -157,6 +161,7 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
                 throw SeqToolsException.Limit("LineTooLong", $"{Path}, line {LineNumber + 1}: a line may take at most 2 GB.", Path);
             byte[] next = KeepsLines || size > _buffer.Length ? GC.AllocateUninitializedArray<byte>(size) : _buffer;
             _buffer.AsSpan(_start, kept).CopyTo(next);
+            _bufferOffset += _start;
             (_buffer, _start, _end) = (next, 0, kept);
         }
 

@@ -17,10 +17,7 @@ internal readonly record struct RegionString(string Name, long Start, long End)
     public static RegionString Parse(string text, Func<string, bool> isReference, string path)
     {
         text = text.Trim();
-        int close = text.StartsWith('{') ? text.LastIndexOf('}') : -1;
-        bool isBraced = close > 0 && (close == text.Length - 1 || text[close + 1] == ':');
-        int colon = isBraced ? close + 1 : text.LastIndexOf(':');
-        string name = isBraced ? text[1..close] : colon < 0 ? text : text[..colon];
+        (string name, int colon, bool isBraced) = Split(text);
         bool hasRange = colon >= 0 && colon < text.Length;
         (long First, long Last)? range = hasRange ? ParseRange(text.AsSpan(colon + 1)) : (1, long.MaxValue);
 
@@ -39,6 +36,18 @@ internal readonly record struct RegionString(string Name, long Start, long End)
         }
 
         return new RegionString(name, first - 1, last);
+    }
+
+    /// <summary>The references that a region may mean, for a reader that has no list of names yet.</summary>
+    public static string[] PossibleNames(string text) => [text.Trim(), Split(text.Trim()).Name];
+
+    private static (string Name, int Colon, bool IsBraced) Split(string text)
+    {
+        int close = text.StartsWith('{') ? text.LastIndexOf('}') : -1;
+        if (close > 0 && (close == text.Length - 1 || text[close + 1] == ':'))
+            return (text[1..close], close + 1, true);
+        int colon = text.LastIndexOf(':');
+        return (colon < 0 ? text : text[..colon], colon, false);
     }
 
     private static (long, long)? ParseRange(ReadOnlySpan<char> range)

@@ -70,7 +70,7 @@ internal sealed class FastqParser : IRecordParser, IDisposable
         return false;
     }
 
-    // '#' and ';' are qualities too. A blank tells a comment from a stray line of those.
+    // The marks of a comment are qualities too. A blank tells a comment from a stray line of those.
     private static bool IsComment(ReadOnlySpan<byte> line) => LetterRules.IsComment(line) && line.Contains((byte)' ');
 
     private ArraySegment<byte> ReadLetters(ArraySegment<byte> header)

@@ -103,7 +103,7 @@ internal abstract class FlatFileParser(LineReader lines, LetterRules rules, Acti
         while (lines.TryRead(out ArraySegment<byte> line))
         {
             ReadOnlySpan<byte> trimmed = LetterRules.Trim(line);
-            if (trimmed.SequenceEqual("//"u8))
+            if (trimmed.SequenceEqual("//"u8) && (hasSequence || line[0] == '/'))
                 return true;
             if (StartsEntry(line))
             {
