@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SeqTools.Primitives;
 
 namespace SeqTools.Collections;
 
@@ -49,15 +50,20 @@ internal sealed partial class AvlTree<TKey, TValue>
                 _pending[_depth++] = node;
         }
 
-        public void Seek(TKey key)
+        [MethodImpl(Hot.Kernel)]
+        public unsafe void Seek(TKey key)
         {
-            int node = tree._root;
-            while (node != None)
+            Node[] nodes = tree._nodes;
+            fixed (byte* first = &Unsafe.As<Node, byte>(ref nodes[0]))
             {
-                int side = tree.Compare(key, tree._nodes[node].Key) <= 0 ? Left : Right;
-                if (side == _back)
-                    _pending[_depth++] = node;
-                node = tree._nodes[node][side];
+                for (int node = tree._root; node != None;)
+                {
+                    PrefetchBelow(node, first, nodes.Length);
+                    int side = tree.Compare(key, nodes[node].Key) <= 0 ? Left : Right;
+                    _pending[_depth] = node;
+                    _depth += side == _back ? 1 : 0;
+                    node = nodes[node][side];
+                }
             }
         }
 

@@ -50,10 +50,7 @@ internal sealed partial class AvlTree<TKey, TValue>
         {
             while (node != None)
             {
-                // Where Lay's order still holds, these are the node's eight descendants three levels down.
-                if (node < nodes.Length >> 3)
-                    PrefetchEight(first + 8L * node * Unsafe.SizeOf<Node>());
-
+                PrefetchBelow(node, first, nodes.Length);
                 ref Node current = ref nodes[node];
                 int order = Compare(key, current.Key);
                 if (order == 0)
@@ -160,9 +157,13 @@ internal sealed partial class AvlTree<TKey, TValue>
         _version++;
     }
 
+    // Where Lay's order still holds, this fetches the node's eight descendants three levels down.
     [MethodImpl(Hot.Inline)]
-    private static unsafe void PrefetchEight(byte* nodes)
+    private static unsafe void PrefetchBelow(int node, byte* first, int length)
     {
+        if (node >= length >> 3)
+            return;
+        byte* nodes = first + 8L * node * Unsafe.SizeOf<Node>();
         int step = 2 * Unsafe.SizeOf<Node>();
         Hot.Prefetch(nodes);
         Hot.Prefetch(nodes + step);

@@ -1,4 +1,4 @@
-// Overlap and nearest-neighbour queries on ordered maps. Regions are grouped by length, in powers of four,
+// Overlap and nearest-neighbour queries on ordered maps. Regions are grouped by length, in powers of 16,
 // and ordered by start within a group. One that overlaps a query starts at most the group's longest length
 // before it, so a chromosome-long region does not make every query scan the short ones. A query takes
 // O(log n) for each group, plus its results and the regions that pile up just before it.
@@ -26,7 +26,7 @@ internal sealed class RegionTrack
         foreach (int number in numbers)
         {
             Region region = regions[number];
-            int group = BitOperations.Log2((ulong)region.Length) / 2;
+            int group = BitOperations.Log2((ulong)region.Length) / 4;
             if (!groups.TryGetValue(group, out List<KeyValuePair<Key, long>>? entries))
                 groups[group] = entries = [];
             entries.Add(new(new Key(region.ReachStart, number), region.ReachEnd));
