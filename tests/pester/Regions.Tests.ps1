@@ -64,6 +64,8 @@ Describe 'Find-Region' {
 
     It 'shows the right command for a file' {
         { New-RegionIndex $genesFile } | Should -Throw '*Import-Bed*'
+        { Find-Region chr1:1-2 -Index $genesFile } | Should -Throw '*Import-Bed*'
+        { Find-Region chr1:500 -Index $genes } | Should -Throw '*as in chr1:500-500.'
         { Get-Item $genesFile | New-RegionIndex } | Should -Throw '*Import-Bed*'
     }
 

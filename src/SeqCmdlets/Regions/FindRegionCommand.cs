@@ -28,6 +28,7 @@ public sealed class FindRegionCommand : SeqCmdlet
     public object? InputObject { get; set; }
 
     [Parameter(Mandatory = true, HelpMessage = "The regions to look in, from New-RegionIndex.")]
+    [RequireIndex]
     public RegionIndex Index { get; set; } = null!;
 
     [Parameter(HelpMessage = "Where a hit overlaps no region, gives the nearest on its reference; all of them if several tie.")]
@@ -58,5 +59,13 @@ public sealed class FindRegionCommand : SeqCmdlet
             WriteObject(new RegionMatch(hit, place, region));
         if (regions.Count == 0 && IncludeUnmatched)
             WriteObject(new RegionMatch(hit, place, null));
+    }
+
+    /// <summary>Replaces PowerShell's message about a failed conversion by the command that makes an index.</summary>
+    [AttributeUsage(AttributeTargets.Property)]
+    private sealed class RequireIndexAttribute : ArgumentTransformationAttribute
+    {
+        public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => SequenceInput.Unwrap(inputData) as RegionIndex
+            ?? throw new ArgumentTransformationMetadataException("Expected an index of regions, as in -Index (Import-Bed genes.bed | New-RegionIndex).");
     }
 }

@@ -62,17 +62,10 @@ internal sealed class RegionInput(Action<object, Region> accept, CancellationTok
     private static Region FromText(string text)
     {
         string whole = text.Trim();
-        try
-        {
-            if (RegionString.Parse(whole, isReference: name => name != whole, path: "") is { End: < long.MaxValue } place)
-                return new Region(place.Name, place.Start, place.End);
-        }
-        catch (SeqToolsException failure) when (failure.Fault == Fault.NotFound)
-        {
-            // A bare name gets the advice below.
-        }
-
-        throw NotRegion($"'{text}' is not a region such as chr1:100-200. To read a file, pipe it in: Import-Bed '{text}' | ...", text);
+        if (!whole.Contains(':') || !char.IsAsciiDigit(whole[^1]))
+            throw NotRegion($"'{text}' is not a region such as chr1:100-200. To read a file, pipe it in: Import-Bed '{text}' | ...", text);
+        RegionString place = RegionString.Parse(whole, isReference: name => name != whole, path: "");
+        return place.End < long.MaxValue ? new Region(place.Name, place.Start, place.End) : throw NotRegion($"'{text}' needs both ends, as in {whole}-{place.Start + 1}.", text);
     }
 
     // Rows of Import-Csv hold strings only, and an empty one for null.

@@ -88,9 +88,14 @@ internal sealed class BedReader(LineReader lines, Action<string> warn)
     }
 
     private long ParseCoordinate(string cell, string name) =>
-        long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long coordinate) && coordinate <= Region.MostEnd
+        (long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long coordinate) || TryParseRound(cell, out coordinate)) && coordinate <= Region.MostEnd
             ? coordinate
             : throw lines.Malformed("InvalidCoordinate", $"the {name}, '{Shown(cell)}', is not a whole number from 0 to 10^18 in plain digits.");
+
+    // R writes 100000 as 1e+05, where that is exact and shorter. Spreadsheets (1.23E+08) and awk (2.14748e+09) round instead.
+    private static bool TryParseRound(string cell, out long number) =>
+        long.TryParse(cell, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out number)
+        && cell.Contains("e+", StringComparison.Ordinal) && cell.Length < number.ToString(CultureInfo.InvariantCulture).Length;
 
     // Many tools put columns of their own after the third or fourth, so these two only warn.
     private double? ParseScore(string? cell)

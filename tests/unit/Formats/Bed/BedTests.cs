@@ -37,6 +37,9 @@ public class BedTests
     }
 
     [Fact]
+    public void Round_numbers_are_read_as_R_writes_them() => Assert.Equal("chr1\t100000\t125000000\n", Write(Read("chr1\t1e+05\t1.25e+08")));
+
+    [Fact]
     public void A_reference_may_be_named_like_a_header() =>
         Assert.Equal(["track", "tracking", "browser"], Read("track\t1\t2\ntracking\t1\t2\nbrowser 1 2\n").Select(region => region.ReferenceId));
 
@@ -48,6 +51,8 @@ public class BedTests
     [InlineData("chr1\t-1\t5", "InvalidCoordinate")]
     [InlineData("chr1\t\t5", "InvalidCoordinate")]
     [InlineData("chr1\t1\t1.23E+08", "InvalidCoordinate")]
+    [InlineData("chr1\t1\t2.14748e+09", "InvalidCoordinate")]
+    [InlineData("chr1\t1\t1.000", "InvalidCoordinate")]
     [InlineData("chr1\t1\t1,200", "InvalidCoordinate")]
     [InlineData("chr1\t1\t9223372036854775807", "InvalidCoordinate")]
     [InlineData("chr1\t1\t2\ta\0", "InvalidText")]
