@@ -73,6 +73,14 @@ public class PairwiseAlignment
     /// <summary>The alphabet that both records were compared in.</summary>
     internal SequenceAlphabet Alphabet { get; }
 
+    /// <summary>The summary and the wrapped three-line display, without colours.</summary>
+    public override string ToString() => ToString(int.MaxValue, coloured: false);
+
+    /// <summary>The summary and the wrapped three-line display.</summary>
+    /// <param name="width">The room for a line; a block has at most 60 columns.</param>
+    /// <param name="coloured">Whether to mark substitutions and gaps with a terminal's colour codes.</param>
+    public string ToString(int width, bool coloured) => AlignmentText.Format(this, width, coloured);
+
     private int CountColumns() => Steps!.Sum(Alignment.Cigar.LengthOf);
 
     private int CountMatches()

@@ -28,6 +28,14 @@ internal static class TestData
         return output;
     }
 
+    /// <summary>Loads a peer that is a C library.</summary>
+    public static nint PeerLibrary(string name)
+    {
+        if (!System.Runtime.InteropServices.NativeLibrary.TryLoad(name, out nint library))
+            Missing(name);
+        return library;
+    }
+
     public static string Letters(this Random random, int length, string alphabet = "ACGT") => new(random.GetItems<char>(alphabet, length));
 
     private static void Missing(string what)

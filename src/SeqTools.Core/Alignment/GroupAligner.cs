@@ -1,0 +1,281 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SeqTools.Primitives;
+using SeqTools.Sequences;
+
+namespace SeqTools.Alignment;
+
+/// <summary>Aligns a group of short pairs at once, one in each lane.</summary>
+internal abstract class GroupAligner
+{
+    /// <summary>The largest matrix whose cells are kept for a traceback: 64 MB at the widest vector.</summary>
+    public const int MostTracedCells = 1 << 20;
+
+    /// <summary>The largest matrix for a score, which bounds the wait for a cancellation.</summary>
+    public const int MostCells = 1 << 27;
+
+    public const int LongestSequence = ushort.MaxValue;
+
+    public abstract int Count { get; }
+
+    public static GroupAligner Create<T>(AlignmentRules rules, Workspace workspace, Traceback traceback)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T> => Lanes.Width switch
+        {
+            512 => new GroupAligner<Lanes512<T>, T>(rules, workspace, traceback),
+            256 => new GroupAligner<Lanes256<T>, T>(rules, workspace, traceback),
+            _ => new GroupAligner<Lanes128<T>, T>(rules, workspace, traceback),
+        };
+
+    /// <summary>Aligns the members, unless their scores do not fit the lanes or they would leave most of them idle.</summary>
+    /// <param name="pairs">Pairs without an empty sequence.</param>
+    /// <param name="members">At most <see cref="Count"/> indexes, in order of query length.</param>
+    /// <param name="results">Gets each member's result at its index.</param>
+    /// <param name="left">Gets the members that were not aligned, in order.</param>
+    public abstract void Align(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, Span<PairwiseAlignment?> results, List<int> left);
+}
+
+/// <summary>Lays a group out for the <see cref="ColumnKernel{TLanes, T}"/>, and reads each lane's end. Short pairs are padded with letters that never score.</summary>
+internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Workspace workspace, Traceback traceback) : GroupAligner
+    where TLanes : unmanaged, ILanes<TLanes, T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    private const int Columns = ColumnKernel<TLanes, T>.Columns;
+    private const byte ReferencePadding = 30, QueryPadding = 31;
+
+    // A pair on its own takes about as long as this many lanes of a group.
+    private const int LanesOfOnePair = 5;
+
+    private readonly ScoringScheme _scoring = rules.Scoring;
+    private readonly int _shift = rules.IsLocal ? 0 : rules.Scoring.Extend;
+    private readonly int _zero = rules.IsLocal ? int.CreateTruncating(T.MinValue) : 0;
+    private readonly EndCell[] _ends = new EndCell[TLanes.Count];
+    private TLanes[]? _tables;
+
+    public override int Count => TLanes.Count;
+
+    private static int Largest => int.CreateTruncating(T.MaxValue);
+
+    [MethodImpl(Hot.Kernel)]
+    public override void Align(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, Span<PairwiseAlignment?> results, List<int> left)
+    {
+        ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
+        bool shared = _scoring.CodeCount <= ReferencePadding && _scoring.Lowest >= sbyte.MinValue && _scoring.Highest + 2 * _shift <= sbyte.MaxValue;
+        int rows = 0, columns = pairs[members[^1]].Query.Letters.Count;
+        long useful = 0;
+        foreach (int member in members)
+        {
+            ReadOnlySpan<byte> letters = pairs[member].Reference.Letters;
+            shared = shared && letters.SequenceEqual(reference);
+            rows = Math.Max(rows, letters.Length);
+            useful += (long)letters.Length * pairs[member].Query.Letters.Count;
+        }
+
+        long cells = (long)rows * columns;
+        if (!Fits(rows, columns + Columns, shared) || useful * LanesOfOnePair < cells * TLanes.Count || cells > (rules.IsTraced ? MostTracedCells : MostCells))
+        {
+            left.AddRange(members);
+            return;
+        }
+
+        ColumnKernel<TLanes, T> kernel = Prepare(pairs, members, rows, columns, shared);
+        Fill(ref kernel, pairs, members, columns);
+        TLanes best = kernel.Best;
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            SequencePair pair = pairs[members[lane]];
+            var grid = new LaneGrid((T*)kernel.Cells + lane, rows, _zero, _shift);
+            if (rules.IsLocal && ((T*)&best)[lane] == T.MaxValue)
+            {
+                left.Add(members[lane]);
+                continue;
+            }
+
+            EndCell end = rules.IsLocal ? LocalEnd(((T*)&best)[lane], (T*)kernel.RowBest + lane, grid) : _ends[lane];
+            results[members[lane]] = traceback.Finish(pair, grid, Band.Whole(rows, columns), end);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static TLanes Broadcast(long value) => TLanes.Create(T.CreateTruncating(value));
+
+    [MethodImpl(Hot.Kernel)]
+    private static void Interleave(ReadOnlySpan<byte> letters, byte[] codeTable, T* lane)
+    {
+        fixed (byte* codes = codeTable)
+        {
+            foreach (byte letter in letters)
+            {
+                *lane = T.CreateTruncating(codes[letter]);
+                lane += TLanes.Count;
+            }
+        }
+    }
+
+    private bool Fits(int rows, int columns, bool shared)
+    {
+        if (_scoring.HasMatrix && !shared)
+            return false;
+        long step = Math.Max(_scoring.Highest, -_scoring.Lowest);
+        if (rules.IsLocal)
+            return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= ReferencePadding));
+        return (long)_scoring.Highest * Math.Min(rows, columns) + (long)_shift * (rows + columns) <= Largest && 3L * _scoring.Open + step <= Largest;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private ColumnKernel<TLanes, T> Prepare(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, int rows, int columns, bool shared)
+    {
+        int padded = (columns + Columns - 1) / Columns * Columns;
+        var kernel = new ColumnKernel<TLanes, T>
+        {
+            Rows = rows,
+            First = Broadcast(_scoring.Open + _scoring.Extend - _shift),
+            Further = Broadcast(_scoring.Extend),
+            Match = Broadcast(_scoring.Match + 2 * _shift),
+            Mismatch = Broadcast(_scoring.Mismatch + 2 * _shift),
+            Best = Broadcast(_zero),
+        };
+        kernel.Top = workspace.Reserve<TLanes>(Columns + 1 + QueryPadding * Columns + padded + rows * (4L + (rules.IsTraced ? padded : Columns)));
+        kernel.Profile = kernel.Top + Columns + 1;
+        kernel.QueryCodes = kernel.Profile + QueryPadding * Columns;
+        kernel.ReferenceCodes = kernel.QueryCodes + padded;
+        kernel.Edge = kernel.ReferenceCodes + rows;
+        kernel.RowBest = kernel.Edge + 2 * rows;
+        kernel.Cells = kernel.RowBest + rows;
+
+        for (int column = 0; column < padded; column++)
+            kernel.QueryCodes[column] = Broadcast(QueryPadding);
+        for (int row = 0; row < rows; row++)
+        {
+            TLanes border = Border(row + 1, 0);
+            kernel.Edge[2 * row] = border;
+            kernel.Edge[2 * row + 1] = rules.IsLocal ? border : border - kernel.First;
+            kernel.RowBest[row] = kernel.Best;
+            kernel.ReferenceCodes[row] = Broadcast(ReferencePadding);
+        }
+
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            SequencePair pair = pairs[members[lane]];
+            Interleave(pair.Query.Letters, _scoring.QueryCodes, (T*)kernel.QueryCodes + lane);
+            if (!shared)
+                Interleave(pair.Reference.Letters, _scoring.ReferenceCodes, (T*)kernel.ReferenceCodes + lane);
+            int height = pair.Reference.Letters.Count, width = pair.Query.Letters.Count;
+            _ends[lane] = rules.IsGlobal ? EndCell.None : rules.BorderEnd(height, width, Band.Whole(height, width));
+        }
+
+        if (shared)
+        {
+            ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
+            kernel.SharedCodes = (byte*)kernel.ReferenceCodes;
+            for (int row = 0; row < rows; row++)
+                kernel.SharedCodes[row] = _scoring.ReferenceCodes[reference[row]];
+        }
+
+        return kernel;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private void Fill(ref ColumnKernel<TLanes, T> kernel, ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, int columns)
+    {
+        TLanes* cells = kernel.Cells;
+        int open = 0; // The first lane whose query has not ended.
+        for (int done = 0; done < columns; done += Columns, kernel.QueryCodes += Columns)
+        {
+            for (int column = 0; column <= Columns; column++)
+                kernel.Top[column] = Border(0, done + column);
+            if (kernel.SharedCodes != null)
+                FillProfile(kernel.QueryCodes, kernel.Profile);
+
+            int stillOpen = open;
+            while (stillOpen < members.Length && pairs[members[stillOpen]].Query.Letters.Count <= done + Columns)
+                stillOpen++;
+            int withEnds = rules.IsLocal ? open : rules.FreeQueryEnd ? members.Length : stillOpen;
+            kernel.Cells = rules.IsTraced ? cells + (long)done * kernel.Rows : withEnds > open ? cells : null;
+            kernel.Fill(rules.IsLocal);
+            for (int lane = open; lane < withEnds; lane++)
+                OfferEnds(pairs[members[lane]], new LaneGrid((T*)(kernel.Cells - (long)done * kernel.Rows) + lane, kernel.Rows, _zero, _shift), done, ref _ends[lane]);
+            open = stillOpen;
+        }
+
+        kernel.Cells = cells;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private TLanes Border(int row, int column) => Broadcast(_zero + rules.Border(row, column) + (long)_shift * (row + column));
+
+    /// <summary>Offers the cells of the columns after <paramref name="done"/> at which the pair may end.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void OfferEnds(SequencePair pair, LaneGrid grid, int done, ref EndCell end)
+    {
+        int rows = pair.Reference.Letters.Count, columns = pair.Query.Letters.Count;
+        for (int column = done + 1; rules.FreeQueryEnd && column <= Math.Min(columns, done + Columns); column++)
+            end.Offer(grid[rows, column], rows, column);
+        for (int row = rules.FreeReferenceEnd ? 1 : rows; columns <= done + Columns && row <= rows; row++)
+            end.Offer(grid[row, columns], row, columns);
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private EndCell LocalEnd(T best, T* rowBest, LaneGrid grid)
+    {
+        int score = int.CreateTruncating(best) - _zero, row = 1, column = 1;
+        if (score == 0 || !rules.IsTraced || score < rules.MinimumScore)
+            return new EndCell(score, 0, 0);
+        for (; *rowBest != best; rowBest += TLanes.Count)
+            row++;
+        while (!grid.Reaches(row, column, score))
+            column++;
+        return new EndCell(score, row, column);
+    }
+
+    /// <summary>Looks the columns' codes up in each row of the scores. A lane's score arrives in its top byte, and is shifted down with its sign.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void FillProfile(TLanes* codes, TLanes* profile)
+    {
+        TLanes[] tables = _tables ??= MakeTables();
+        TLanes none = Broadcast(0x8080), lowByte = Broadcast(sizeof(T) == 1 ? 0 : 0x80);
+        for (int column = 0; column < Columns; column++)
+        {
+            TLanes isHigh = TLanes.GreaterThan(codes[column], Broadcast(15)), index = codes[column] & Broadcast(15);
+            index = sizeof(T) == 1 ? index : index << 8 | lowByte;
+            TLanes low = TLanes.Select(isHigh, none, index), high = TLanes.Select(isHigh, index, none);
+            for (int code = 0; code < tables.Length / 2; code++)
+            {
+                TLanes scores = TLanes.ShuffleBlocks(tables[2 * code], low) | TLanes.ShuffleBlocks(tables[2 * code + 1], high);
+                profile[code * Columns + column] = sizeof(T) == 1 ? scores : scores >> 8;
+            }
+        }
+    }
+
+    /// <summary>For each reference code, its scores with query codes 0 to 15 and 16 to 31, repeated in every block.</summary>
+    private TLanes[] MakeTables()
+    {
+        var tables = new TLanes[2 * _scoring.CodeCount];
+        fixed (TLanes* table = tables)
+        {
+            for (int place = 0; place < tables.Length * sizeof(TLanes); place++)
+            {
+                int half = place / sizeof(TLanes), query = half % 2 * 16 + place % 16;
+                ((sbyte*)table)[place] = (sbyte)(query < _scoring.CodeCount ? _scoring.OfCodes(half / 2, query) + 2 * _shift : 0);
+            }
+        }
+
+        return tables;
+    }
+
+    /// <summary>One lane of the kept cells, which lie in strips of four columns.</summary>
+    private readonly struct LaneGrid(T* cells, int rows, int zero, int shift) : IScoreGrid
+    {
+        public long this[int row, int column]
+        {
+            [MethodImpl(Hot.Inline)]
+            get
+            {
+                long place = (long)((column - 1) & -Columns) * rows + (row - 1) * Columns + ((column - 1) & (Columns - 1));
+                return int.CreateTruncating(cells[place * TLanes.Count]) - zero - shift * (row + column);
+            }
+        }
+
+        [MethodImpl(Hot.Inline)]
+        public bool Reaches(int row, int column, long score) => this[row, column] >= score;
+    }
+}
