@@ -53,10 +53,12 @@ internal static class SamNames
     /// <summary>A field as a message quotes it.</summary>
     public static string Quote(ReadOnlySpan<byte> field)
     {
-        const int Longest = 300;
+        const int Longest = 260;
         string text = Encoding.UTF8.GetString(field[..Math.Min(field.Length, Longest)]);
         return $"'{string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter))}{(field.Length > Longest ? "…" : "")}'";
     }
+
+    public static string Quote(string field) => Quote(Encoding.UTF8.GetBytes(field));
 
     private static string DescribeQuery(ReadOnlySpan<byte> name, int place)
     {
