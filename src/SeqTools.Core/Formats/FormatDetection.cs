@@ -24,7 +24,7 @@ internal static class FormatDetection
                 throw Unknown(input.Path, null, "it is a binary file, and not FASTA, FASTQ, GenBank, EMBL, SAM or BAM.");
             line = lines.Decode(endsLine ? line : ReadRest(lines, line));
             ReadOnlySpan<byte> text = LetterRules.Trim(line);
-            if (text.IsEmpty || LetterRules.IsComment(text))
+            if (text.IsEmpty || (LetterRules.IsComment(text) && OfFirstLine(text) is null))
                 continue;
             SequenceFormat format = OfFirstLine(text) ?? throw Unknown(input.Path, $"line {lines.LineNumber}", Explain(text));
             lines.PushBack(line);

@@ -6,6 +6,7 @@ using SeqTools.Alphabets;
 using SeqTools.Formats.Fasta;
 using SeqTools.Formats.Fastq;
 using SeqTools.Formats.FlatFiles;
+using SeqTools.Formats.Sam;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
 
@@ -128,7 +129,8 @@ public sealed class SequenceReader : IDisposable
             SequenceFormat.Fastq => new FastqParser(_lines, rules, options.QualityEncoding),
             SequenceFormat.GenBank => new GenBankParser(_lines, rules, _warnings.Enqueue),
             SequenceFormat.Embl => new EmblParser(_lines, rules, _warnings.Enqueue),
-            _ => throw FormatDetection.WrongFormat(Path, Format.Value, "a sequence file"),
+            SequenceFormat.Sam => new SamReadParser(new SamTextSource(_lines, strict: false, _ => { }), rules, Path), // Its repairs change no read.
+            _ => new SamReadParser(new BamSource(_input, Path, strict: false), rules, Path),
         };
     }
 

@@ -71,6 +71,13 @@ internal readonly ref struct BamRecord
 
     private int QualitiesOffset => BasesOffset + (BaseCount + 1) / 2;
 
+    /// <summary>Changes the record that the bytes start with.</summary>
+    public static void SetReferences(Span<byte> bytes, int reference, int mateReference)
+    {
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[4..], reference);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[24..], mateReference);
+    }
+
     private int Int32At(int offset) => BinaryPrimitives.ReadInt32LittleEndian(Bytes[offset..]);
 
     private bool TryGetLongCigar(out BamTag tag)

@@ -15,6 +15,10 @@ internal static class HeaderLine
         return line[(start + 4)..(end < 0 ? line.Length : end)];
     }
 
+    /// <summary>The values by tag; of two with one tag, the first.</summary>
+    public static IReadOnlyDictionary<string, string> Fields(string line) =>
+        line.Split('\t').Skip(1).Where(field => field is [_, _, ':', ..]).DistinctBy(field => field[..2]).ToDictionary(field => field[..2], field => field[3..]);
+
     /// <summary>The line with the field set to the value, or without the field if the value is null.</summary>
     public static string With(string line, string tag, string? value)
     {

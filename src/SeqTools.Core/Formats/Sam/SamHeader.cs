@@ -30,6 +30,10 @@ public sealed class SamHeader
     /// <summary>The names of <see cref="References"/>; without @SQ lines, those that the records have used so far.</summary>
     internal ReferenceNames Names { get; } = new();
 
+    /// <summary>The lines of one kind, such as "RG" or "PG", each as its values by tag.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> GetEntries(string kind) =>
+        [.. Lines.Where(line => HeaderLine.Is(line, $"@{kind.TrimStart('@').ToUpperInvariant()}\t")).Select(HeaderLine.Fields)];
+
     /// <summary>A summary that fits a table cell.</summary>
     public override string ToString() => References.Count == 1 ? "1 reference" : $"{References.Count} references";
 

@@ -47,10 +47,10 @@ public sealed class SamRecord
     public long TemplateLength => Bam.TemplateLength;
 
     /// <summary>SEQ, on the reference's forward strand and in upper case, or null.</summary>
-    public Sequence? Sequence => Bam.BaseCount == 0 ? null : new Sequence(UnpackLetters(), SequenceAlphabet.Dna);
+    public Sequence? Sequence => Bam.BaseCount == 0 ? null : new Sequence(UnpackLetters(Bam), SequenceAlphabet.Dna);
 
     /// <summary>QUAL as Phred+33 text, or null.</summary>
-    public string? Quality => Bam.HasQualities ? Encoding.ASCII.GetString(UnpackQualities()) : null;
+    public string? Quality => Bam.HasQualities ? Encoding.ASCII.GetString(UnpackQualities(Bam)) : null;
 
     /// <summary>The optional fields, by their case-sensitive names.</summary>
     public SamTagDictionary Tags => new(this);
@@ -82,37 +82,39 @@ public sealed class SamRecord
     }
 
     /// <summary>The read as it was sequenced: turned back if it is stored reversed. The reads of a pair end in /1 and /2.</summary>
-    public SequenceRecord ToSequenceRecord()
+    public SequenceRecord ToSequenceRecord() => ReadOf(Bam, SequenceAlphabet.Dna);
+
+    internal static SequenceRecord ReadOf(BamRecord record, SequenceAlphabet alphabet)
     {
-        ReadOnlySpan<byte> suffix = (Flags & (SamFlags.Paired | SamFlags.First | SamFlags.Last)) switch
+        ReadOnlySpan<byte> suffix = (record.Flags & (SamFlags.Paired | SamFlags.First | SamFlags.Last)) switch
         {
             SamFlags.Paired | SamFlags.First => "/1"u8,
             SamFlags.Paired | SamFlags.Last => "/2"u8,
             _ => [],
         };
-        byte[] name = Bam.Name.EndsWith(suffix) ? [.. Bam.Name] : [.. Bam.Name, .. suffix];
-        ArraySegment<byte> letters = UnpackLetters();
-        ArraySegment<byte> qualities = Bam.HasQualities ? UnpackQualities() : default(ArraySegment<byte>);
-        if ((Flags & SamFlags.Reverse) != 0)
+        byte[] name = record.Name.EndsWith(suffix) ? [.. record.Name] : [.. record.Name, .. suffix];
+        ArraySegment<byte> letters = UnpackLetters(record);
+        ArraySegment<byte> qualities = record.HasQualities ? UnpackQualities(record) : default(ArraySegment<byte>);
+        if ((record.Flags & SamFlags.Reverse) != 0)
         {
             letters = new Sequence(letters, SequenceAlphabet.Dna).ReverseComplement().Segment;
             qualities.AsSpan().Reverse();
         }
 
-        return new SequenceRecord(name, letters, qualities, SequenceAlphabet.Dna);
+        return new SequenceRecord(name, letters, qualities, alphabet);
     }
 
-    private byte[] UnpackLetters()
+    private static byte[] UnpackLetters(BamRecord record)
     {
-        byte[] letters = new byte[Bam.BaseCount];
-        BamBases.Unpack(Bam.PackedBases, letters);
+        byte[] letters = new byte[record.BaseCount];
+        BamBases.Unpack(record.PackedBases, letters);
         return letters;
     }
 
-    private byte[] UnpackQualities()
+    private static byte[] UnpackQualities(BamRecord record)
     {
-        byte[] qualities = new byte[Bam.BaseCount];
-        BamBases.Shift(Bam.Qualities, qualities, 33);
+        byte[] qualities = new byte[record.BaseCount];
+        BamBases.Shift(record.Qualities, qualities, 33);
         return qualities;
     }
 }

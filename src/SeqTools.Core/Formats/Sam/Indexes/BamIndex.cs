@@ -25,19 +25,19 @@ internal sealed class BamIndex
         _bytes = bytes;
         _isCsi = bytes.AsSpan().StartsWith("CSI\x01"u8);
         if (!_isCsi && !bytes.AsSpan().StartsWith("BAI\x01"u8))
-            throw Malformed("It is no BAI or CSI index.");
+            throw Malformed("it is no BAI or CSI index.");
         Take(4);
         if (_isCsi)
         {
             _bins = new Bins(TakeCount(), TakeCount());
             if (_bins.Depth > 9 || _bins.LeafShift > 32)
-                throw Malformed("Its bins are of an impossible size.");
+                throw Malformed("its bins are of an impossible size.");
             Take(TakeCount());
         }
 
         int count = TakeCount();
         if (count != references)
-            throw Malformed($"It is for {count} references, but the BAM file has {references}.");
+            throw Malformed($"it is for {count} references, but the BAM file has {references}.");
         for (int i = 0; i < count; i++)
         {
             _sections.Add(_next);
@@ -94,14 +94,14 @@ internal sealed class BamIndex
         }
     }
 
-    private int TakeCount() => BinaryPrimitives.ReadInt32LittleEndian(Take(4)) is >= 0 and int count ? count : throw Malformed("It holds a negative count.");
+    private int TakeCount() => BinaryPrimitives.ReadInt32LittleEndian(Take(4)) is >= 0 and int count ? count : throw Malformed("it holds a negative count.");
 
     private long TakeOffset() => BinaryPrimitives.ReadInt64LittleEndian(Take(8));
 
     private ReadOnlySpan<byte> Take(long size)
     {
         if (size > _bytes.Count - _next)
-            throw Malformed("It is cut off.");
+            throw Malformed("it is cut off.");
         _next += (int)size;
         return _bytes.AsSpan(_next - (int)size, (int)size);
     }

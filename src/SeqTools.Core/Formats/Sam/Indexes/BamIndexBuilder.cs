@@ -7,7 +7,7 @@ namespace SeqTools.Formats.Sam;
 
 /// <summary>
 /// Builds the BAI or CSI index of sorted records as they are written (SAM specification, section 5; CSIv1), in O(1)
-/// a record. Blocks are compressed later and elsewhere, so it counts uncompressed bytes and translates at the end.
+/// a record. Blocks are compressed later and elsewhere, so it notes marks and resolves them at the end.
 /// </summary>
 internal sealed class BamIndexBuilder(IReadOnlyList<ReferenceInfo> references)
 {
@@ -24,9 +24,10 @@ internal sealed class BamIndexBuilder(IReadOnlyList<ReferenceInfo> references)
     public bool NeedsCsi => _furthest > Bins.Bai.Span;
 
     /// <param name="record">Not before the last one.</param>
-    /// <param name="offset">Where it starts in the uncompressed file.</param>
+    /// <param name="offset">The writer's mark at its start.</param>
+    /// <param name="after">The mark at its end.</param>
     [MethodImpl(Hot.Kernel)]
-    public void Add(BamRecord record, long offset)
+    public void Add(BamRecord record, long offset, long after)
     {
         if (record.ReferenceIndex < 0)
         {
@@ -37,7 +38,7 @@ internal sealed class BamIndexBuilder(IReadOnlyList<ReferenceInfo> references)
         Reference reference = _references[record.ReferenceIndex] ??= new Reference { First = offset };
         long start = Math.Max(0, record.Start), end = Math.Clamp(record.BinEnd, start + 1, Wide.Span);
         _furthest = Math.Max(_furthest, end);
-        reference.End = offset + record.Bytes.Length;
+        reference.End = after;
         ((record.Flags & SamFlags.Unmapped) != 0 ? ref reference.Unmapped : ref reference.Mapped)++;
         while (reference.Windows.Count <= (end - 1) >> Wide.LeafShift)
             reference.Windows.Add(offset);
@@ -51,7 +52,7 @@ internal sealed class BamIndexBuilder(IReadOnlyList<ReferenceInfo> references)
     }
 
     /// <summary>The index, without the compression that CSI has.</summary>
-    /// <param name="virtualOffset">Translates an offset in the uncompressed file.</param>
+    /// <param name="virtualOffset">Resolves a mark.</param>
     public ReadOnlySpan<byte> Serialize(Func<long, long> virtualOffset)
     {
         var bytes = new MemoryStream();

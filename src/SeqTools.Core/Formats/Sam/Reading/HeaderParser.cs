@@ -3,7 +3,7 @@ using SeqTools.Sequences;
 
 namespace SeqTools.Formats.Sam;
 
-/// <summary>Collects the lines of a header. Unless strict, it asks only that they have a kind, and that references can be told apart.</summary>
+/// <summary>Collects the lines of a header. Unless strict, it asks only that they have a kind, and that references, groups and programs have names.</summary>
 internal sealed class HeaderParser(bool strict)
 {
     private readonly List<string> _lines = [];
@@ -14,10 +14,12 @@ internal sealed class HeaderParser(bool strict)
     public void Add(string line)
     {
         if (line is not ['@', _, _] and not ['@', _, _, '\t', ..] && !HeaderLine.Is(line, "@CO"))
-            throw new RecordFaultException($"The header line {SamNames.Quote(line)} must start with '@', two letters and a tab.");
+            throw new RecordFaultException($"the header line {SamNames.Quote(line)} must start with '@', two letters and a tab.");
         if (line.Contains('\0'))
-            throw new RecordFaultException("A header line holds the byte 0x00.");
+            throw new RecordFaultException("a header line holds the byte 0x00.");
         _rules?.Check(line, _lines.Count);
+        if (line[..3] is "@RG" or "@PG" && HeaderLine.Field(line, "ID") is null)
+            throw new RecordFaultException($"{line[..3]} needs the tag ID.");
         if (HeaderLine.Is(line, "@HD") || HeaderLine.Is(line, "@SQ"))
             line = line.TrimEnd(' ', '\t');
         if (HeaderLine.Is(line, "@SQ"))
@@ -36,7 +38,7 @@ internal sealed class HeaderParser(bool strict)
         if (listed.SequenceEqual(_references))
             return Complete();
         if (strict && _references.Count > 0)
-            throw new RecordFaultException("The @SQ lines differ from the list of references that follows them.");
+            throw new RecordFaultException("the @SQ lines differ from the list of references that follows them.");
         foreach (ReferenceInfo reference in listed)
         {
             if (reference.Id.AsSpan().ContainsAny("\t\r\n\0"))
@@ -55,15 +57,15 @@ internal sealed class HeaderParser(bool strict)
 
     private void AddReference(string line)
     {
-        string id = HeaderLine.Field(line, "SN") ?? throw new RecordFaultException("An @SQ line needs a name, SN.");
-        string length = HeaderLine.Field(line, "LN") ?? throw new RecordFaultException($"The @SQ line of '{id}' needs a length, LN.");
+        string id = HeaderLine.Field(line, "SN") ?? throw new RecordFaultException("an @SQ line needs a name, SN.");
+        string length = HeaderLine.Field(line, "LN") ?? throw new RecordFaultException($"the @SQ line of '{id}' needs a length, LN.");
         if ((strict || id is "" or "*" or "=") && SamNames.FaultOfReference(id) is { } fault)
             throw new RecordFaultException(fault);
         int least = strict ? 1 : 0;
         if (!int.TryParse(length, NumberStyles.Integer, CultureInfo.InvariantCulture, out int bases) || bases < least)
-            throw new RecordFaultException($"The length of '{id}', {SamNames.Quote(length)}, is not a whole number from {least} to {int.MaxValue}.");
+            throw new RecordFaultException($"the length of '{id}', {SamNames.Quote(length)}, is not a whole number from {least} to {int.MaxValue}.");
         if (!_ids.Add(id))
-            throw new RecordFaultException($"The reference '{id}' has a second @SQ line.");
+            throw new RecordFaultException($"the reference '{id}' has a second @SQ line.");
         _references.Add(new ReferenceInfo(id, bases));
     }
 }

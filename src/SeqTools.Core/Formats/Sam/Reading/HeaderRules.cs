@@ -31,11 +31,11 @@ internal sealed class HeaderRules
         {
             Require(
                 field is [_, _, ':', _, ..] && char.IsAsciiLetter(field[0]) && char.IsAsciiLetterOrDigit(field[1]),
-                $"The field {SamNames.Quote(field)} is not TAG:VALUE with a tag of two characters.");
+                $"the field {SamNames.Quote(field)} is not TAG:VALUE with a tag of two characters.");
             string tag = field[..2], value = field[3..];
-            Require(tags.Add(tag), $"The tag {tag} comes twice in one line.");
+            Require(tags.Add(tag), $"the tag {tag} comes twice in one line.");
             if (Expectation(kind, tag, value) is { } expected)
-                throw new RecordFaultException($"In {kind}, {SamNames.Quote(field)} must be {expected}.");
+                throw new RecordFaultException($"in {kind}, {SamNames.Quote(field)} must be {expected}.");
             if ((kind, tag) is ("@PG", "PP"))
                 _previousPrograms.Add((number, value));
         }

@@ -25,20 +25,20 @@ internal static class RecordRules
         int nameSize = bytes[12];
         long size = BamRecord.FixedSize + nameSize + 4 * BinaryPrimitives.ReadUInt16LittleEndian(bytes[16..]) + (record.BaseCount + 1L) / 2 + record.BaseCount;
         if (record.BaseCount < 0 || size > record.Bytes.Length)
-            throw new RecordFaultException("The record is too short for its name, CIGAR and bases.");
+            throw new RecordFaultException("the record is too short for its name, CIGAR and bases.");
         if (nameSize < 2 || bytes[BamRecord.FixedSize + nameSize - 1] != 0 || record.Name[0] == '@' || record.Name.ContainsAny(Separators))
-            throw RecordFaultException.Of("The name", bytes.Slice(BamRecord.FixedSize, nameSize).TrimEnd((byte)0), "is empty, unfinished or not allowed");
+            throw RecordFaultException.Of("the name", bytes.Slice(BamRecord.FixedSize, nameSize).TrimEnd((byte)0), "is empty, unfinished or not allowed");
         if ((uint)(record.ReferenceIndex + 1) > references || (uint)(record.MateReferenceIndex + 1) > references)
-            throw new RecordFaultException("The record names a reference that the header lacks.");
+            throw new RecordFaultException("the record names a reference that the header lacks.");
         if (record.Start is < -1 or int.MaxValue || record.MateStart is < -1 or int.MaxValue || record.TemplateLength == int.MinValue)
-            throw new RecordFaultException("A position or the template length is out of range.");
+            throw new RecordFaultException("a position or the template length is out of range.");
         if (record.HasQualities && record.Qualities.ContainsAnyExceptInRange((byte)0, (byte)HighestQuality))
-            throw new RecordFaultException($"A quality is above {HighestQuality}.");
+            throw new RecordFaultException($"a quality is above {HighestQuality}.");
 
         for (ReadOnlySpan<byte> rest = record.TagBytes; !rest.IsEmpty;)
         {
             if (!BamTag.TryTake(ref rest, out BamTag tag) || tag.Name is not [> (byte)' ' and <= (byte)'~', > (byte)' ' and <= (byte)'~'])
-                throw new RecordFaultException("An optional field is cut off, or has no valid name or type.");
+                throw new RecordFaultException("an optional field is cut off, or has no valid name or type.");
             bool isSound = (char)tag.Type switch
             {
                 'A' => tag.Value[0] is >= (byte)' ' and <= (byte)'~',
@@ -47,7 +47,7 @@ internal static class RecordRules
                 _ => true,
             };
             if (!isSound)
-                throw RecordFaultException.Of("The tag", tag.Name, "holds a character that its type does not allow");
+                throw RecordFaultException.Of("the tag", tag.Name, "holds a character that its type does not allow");
         }
 
         RequireCigar(record);
@@ -60,11 +60,11 @@ internal static class RecordRules
         foreach (uint step in steps)
         {
             if (Cigar.KindOf(step) > CigarKind.Mismatch)
-                throw new RecordFaultException("The CIGAR has an unknown operation.");
+                throw new RecordFaultException("the CIGAR has an unknown operation.");
         }
 
         if (!steps.IsEmpty && record.BaseCount > 0 && (record.Flags & SamFlags.Unmapped) == 0 && Cigar.QueryLength(steps) != record.BaseCount)
-            throw new RecordFaultException($"The CIGAR is for {Cigar.QueryLength(steps)} bases, but SEQ has {record.BaseCount}.");
+            throw new RecordFaultException($"the CIGAR is for {Cigar.QueryLength(steps)} bases, but SEQ has {record.BaseCount}.");
     }
 
     /// <summary>The rules of the specification that a usable record may break.</summary>
@@ -78,7 +78,7 @@ internal static class RecordRules
         foreach (uint step in WithoutOuter(CigarKind.SoftClip, WithoutOuter(CigarKind.HardClip, record.Steps)))
         {
             if (Cigar.KindOf(step) is CigarKind.SoftClip or CigarKind.HardClip)
-                throw new RecordFaultException("The CIGAR has a clip inside: H may only be outermost, and S only have H outside it.");
+                throw new RecordFaultException("the CIGAR has a clip inside: H may only be outermost, and S only have H outside it.");
         }
 
         // Each of the 2 × 7 bits of a name once.
@@ -88,7 +88,7 @@ internal static class RecordRules
         {
             int name = tag.Name[0] << 7 | tag.Name[1];
             if (((seen[name >> 5] >> name & 1) != 0 ? "comes twice" : FaultOf(tag)) is { } cause)
-                throw RecordFaultException.Of("The tag", tag.Name, cause);
+                throw RecordFaultException.Of("the tag", tag.Name, cause);
             seen[name >> 5] |= 1u << name;
         }
     }

@@ -32,7 +32,7 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         if (!strict && IsFiller(line))
             return;
         if (line is [(byte)'@', ..])
-            throw new RecordFaultException("A line starts with '@' after the first record. Header lines must come first, and no read's name may start with '@'.");
+            throw new RecordFaultException("a line starts with '@' after the first record. Header lines must come first, and no read's name may start with '@'.");
 
         ReadOnlySpan<byte> rest = line, name = Take(ref rest, line);
         if (name.IsEmpty || name.Length > SamNames.LongestQueryName || name.Contains((byte)0))
@@ -49,11 +49,11 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         int mate = mateField is [(byte)'='] ? reference : ParseReference("RNEXT", mateField);
         long mateStart = SamNumbers.ParseInteger("PNEXT", mateStartField, 0, int.MaxValue) - 1;
         if (mateStart < 0 && mate >= 0)
-            (mate, Repair) = (-1, "RNEXT is dropped where PNEXT is 0.");
+            (mate, Repair) = (-1, "RNEXT is dropped where PNEXT is 0");
         if (start < 0 && reference >= 0)
-            (reference, Repair) = (-1, "RNAME is dropped where POS is 0.");
+            (reference, Repair) = (-1, "RNAME is dropped where POS is 0");
         if ((reference < 0 || steps.IsEmpty) && (flags & SamFlags.Unmapped) == 0)
-            (flags, Repair) = (flags | SamFlags.Unmapped, "A record without RNAME, POS or CIGAR is flagged as unmapped.");
+            (flags, Repair) = (flags | SamFlags.Unmapped, "a record without RNAME, POS or CIGAR is flagged as unmapped");
 
         _builder.Output = output;
         _builder.BeginUnchecked(name, flags, reference, start, quality, steps);
@@ -85,7 +85,7 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
     }
 
     private static RecordFaultException TooFewFields(ReadOnlySpan<byte> line) => new(
-        line.IsEmpty ? "The line is empty." : $"A record needs 11 fields with tabs between them, but this line has {line.Count(Tab) + 1}.");
+        line.IsEmpty ? "the line is empty." : $"a record needs 11 fields with tabs between them, but this line has {line.Count(Tab) + 1}.");
 
     [MethodImpl(Hot.Inline)]
     private SamFlags ParseFlags(ReadOnlySpan<byte> field)
@@ -151,7 +151,7 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         if (letters is [(byte)'*'])
             letters = [];
         else if (!steps.IsEmpty && Cigar.QueryLength(steps) != letters.Length)
-            throw new RecordFaultException($"The CIGAR is for {Cigar.QueryLength(steps)} bases, but SEQ has {letters.Length}.");
+            throw new RecordFaultException($"the CIGAR is for {Cigar.QueryLength(steps)} bases, but SEQ has {letters.Length}.");
 
         if (qualities is [(byte)'*'])
             qualities = [];

@@ -21,7 +21,7 @@ internal sealed class SamTagParser(bool strict)
         }
     }
 
-    private static string Describe(ReadOnlySpan<byte> field) => $"In the tag {Encoding.ASCII.GetString(field[..4])}, the value";
+    private static string Describe(ReadOnlySpan<byte> field) => $"in the tag {Encoding.ASCII.GetString(field[..4])}, the value";
 
     [MethodImpl(Hot.Kernel)]
     private void ParseOne(ReadOnlySpan<byte> field, SamRecordBuilder builder)
@@ -30,7 +30,7 @@ internal sealed class SamTagParser(bool strict)
         {
             if (!strict && !field.ContainsAnyExcept((byte)' '))
                 return;
-            throw RecordFaultException.Of("The optional field", field, "is not TAG:TYPE:VALUE with a tag of two characters");
+            throw RecordFaultException.Of("the optional field", field, "is not TAG:TYPE:VALUE with a tag of two characters");
         }
 
         // Only in text can a space at the end be part of the value.
@@ -63,7 +63,7 @@ internal sealed class SamTagParser(bool strict)
                 ParseArray(field, value, builder.Output);
                 break;
             default:
-                throw RecordFaultException.Of("The optional field", field, "has none of the types A, i, f, Z, H and B");
+                throw RecordFaultException.Of("the optional field", field, "has none of the types A, i, f, Z, H and B");
         }
     }
 

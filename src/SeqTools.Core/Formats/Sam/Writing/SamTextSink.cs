@@ -9,12 +9,12 @@ internal sealed class SamTextSink : IRecordSink
     // Small enough to stay in the cache between formatting and writing.
     private const int BlockSize = 128 * 1024;
 
-    private readonly SafeOutput _output;
+    private readonly OutputFile _output;
     private readonly ReferenceNames _names;
     private readonly ByteBuffer _text = new();
     private readonly HitEncoder _hits = new();
 
-    public SamTextSink(SafeOutput output, SamHeader header, ReferenceNames names)
+    public SamTextSink(OutputFile output, SamHeader header, ReferenceNames names)
     {
         _output = output;
         _names = names;
@@ -53,7 +53,7 @@ internal sealed class SamTextSink : IRecordSink
     public void Commit()
     {
         Flush();
-        _output.Commit();
+        _output.Finish();
     }
 
     public void Dispose() => _output.Dispose();

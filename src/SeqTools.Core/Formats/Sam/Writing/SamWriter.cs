@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using SeqTools.Alignment;
 using SeqTools.Alphabets;
@@ -89,9 +88,10 @@ internal sealed class SamWriter : IDisposable
         records.Append(bam.Bytes);
         if (_numbers is not null || Math.Max(bam.ReferenceIndex, bam.MateReferenceIndex) >= record.Header.References.Count)
         {
-            Span<byte> copy = records.Written[^bam.Bytes.Length..];
-            BinaryPrimitives.WriteInt32LittleEndian(copy[4..], _header.NumberOf(record.Header, _numbers, bam.ReferenceIndex));
-            BinaryPrimitives.WriteInt32LittleEndian(copy[24..], _header.NumberOf(record.Header, _numbers, bam.MateReferenceIndex));
+            BamRecord.SetReferences(
+                records.Written[^bam.Bytes.Length..],
+                _header.NumberOf(record.Header, _numbers, bam.ReferenceIndex),
+                _header.NumberOf(record.Header, _numbers, bam.MateReferenceIndex));
         }
     }
 
@@ -194,9 +194,9 @@ internal sealed class SamWriter : IDisposable
         SamHeader header = _header.Union.Close(sorted);
         if (!_options.Sort && header.SortOrder == "coordinate")
             _order = new OrderCheck(_header.Union.Names);
-        if (_options.IsBam)
-            throw SeqToolsException.Argument("BamNotSupported", "BAM cannot be written yet.");
-        _sink = new SamTextSink(_output, header, _header.Union.Names);
+        _sink = _options.IsBam
+            ? new BamSink(_output, header, sorted, _options.Threads, _cancellation)
+            : new SamTextSink(new OutputFile(_output, _options.Threads, _cancellation), header, _header.Union.Names);
     }
 
     [MethodImpl(Hot.Inline)]
