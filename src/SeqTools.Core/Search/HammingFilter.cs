@@ -1,0 +1,46 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SeqTools.Indexing;
+using SeqTools.Primitives;
+
+namespace SeqTools.Search;
+
+/// <summary>Counts the substitutions on one diagonal, 64 bases at a time.</summary>
+internal sealed unsafe class HammingFilter(IndexedText text) : CandidateFilter
+{
+    private const int Ahead = 24;
+
+    public override int Stride => 1;
+
+    [MethodImpl(Hot.Kernel)]
+    public override void Verify(ReadOnlySpan<LocatedRow> bands, Probe* probes, ScratchList<ulong> ends)
+    {
+        ulong* end = ends.Reserve(bands.Length);
+        for (int i = -Ahead; i < bands.Length; i++)
+        {
+            if (i + Ahead < bands.Length)
+            {
+                text.Prefetch(bands[i + Ahead].Position);
+                text.Prefetch(bands[i + Ahead].Position + 64);
+            }
+
+            if (i < 0)
+                continue;
+
+            (long start, int tag) = bands[i];
+            Probe* probe = probes + tag;
+            QueryWord* word = probe->Words;
+            int errors = 0, most = probe->Budget.Total;
+            for (int done = 0; done < probe->Length && errors <= most; done += 64, word++)
+            {
+                text.Window(start + done, out ulong low, out ulong high);
+                errors += BitOperations.PopCount(word->Mismatches(low, high));
+            }
+
+            *end = MatchEnd.Pack(tag, start + probe->Length, errors);
+            end += errors <= most ? 1 : 0;
+        }
+
+        ends.Count = (int)(end - ends.Items);
+    }
+}
