@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using SeqTools.Primitives;
+using SeqTools.Tooling;
 
 namespace SeqCmdlets.Common;
 
@@ -8,12 +9,13 @@ internal static class ErrorRecords
 {
     /// <summary>PowerShell's own exceptions, which also steer the pipeline, must pass through a cmdlet untouched.</summary>
     public static bool IsOurs(Exception failure) =>
-        failure is SeqToolsException or OperationCanceledException or ObjectDisposedException
+        failure is SeqToolsException or ToolException or OperationCanceledException or ObjectDisposedException
             or IOException or UnauthorizedAccessException or OutOfMemoryException;
 
     public static ErrorRecord From(Exception failure) => failure switch
     {
         SeqToolsException fault => new(fault, fault.ErrorId, CategoryOf(fault.Fault), fault.Target),
+        ToolException fault => new(fault, fault.ErrorId, fault.Category, fault.Target),
         ObjectDisposedException disposed => new(failure, "ObjectDisposed", ErrorCategory.InvalidOperation, disposed.ObjectName),
         UnauthorizedAccessException => new(failure, "AccessDenied", ErrorCategory.PermissionDenied, null),
         OutOfMemoryException => new(failure, "OutOfMemory", ErrorCategory.ResourceUnavailable, null),

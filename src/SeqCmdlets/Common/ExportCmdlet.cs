@@ -1,5 +1,7 @@
 using System.Management.Automation;
+using SeqTools;
 using SeqTools.Primitives;
+using SeqTools.Tooling;
 
 namespace SeqCmdlets.Common;
 
@@ -10,6 +12,7 @@ public abstract class ExportCmdlet : SeqCmdlet
     [Parameter(Mandatory = true, Position = 0,
         HelpMessage = "The file to write, taken literally; - is the standard output. An existing file is replaced only once the new one is complete.")]
     [Alias("LiteralPath", "LP")]
+    [ToolOption(FileRole = FileRole.OutputFile)]
     public string Path { get; set; } = "";
 
     [Parameter(HelpMessage = "Refuses to replace an existing file.")]

@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using SeqTools;
+using SeqTools.Tooling;
 
 namespace SeqCmdlets.Common;
 
@@ -11,11 +13,13 @@ public abstract class ImportCmdlet : SeqCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = ByPath,
         HelpMessage = "The files to read. Wildcards are allowed, and - is the standard input.")]
     [SupportsWildcards]
+    [ToolOption(FileRole = FileRole.InputFile)]
     public string[] Path { get; set; } = [];
 
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = ByLiteralPath,
         HelpMessage = "The files to read, without wildcards. The files from Get-ChildItem bind here.")]
     [Alias("PSPath", "LP")]
+    [ToolOption(FileRole = FileRole.InputFile)]
     public string[] LiteralPath { get; set; } = [];
 
     /// <summary>Reads one file, given by its full path or as "-", and emits what it holds.</summary>

@@ -1,0 +1,20 @@
+using System.Management.Automation;
+using SeqCmdlets.Common;
+using SeqTools.Tooling;
+
+[assembly: SeqTools.ToolInfo(License = "MIT")]
+
+namespace SeqCmdlets.Tools;
+
+/// <summary>A cmdlet that works on the description of a command.</summary>
+public abstract class ToolCmdlet : SeqCmdlet
+{
+    private protected const string CommandHelp =
+        "A cmdlet or function, the path of a script or of a folder of scripts, a subcommand such as 'seqtools index', or a description.";
+
+    private protected ToolDescription Describe(object command)
+    {
+        string builtIn = Path.GetFullPath(Path.Combine(typeof(ToolCmdlet).Assembly.Location, "..", "..", "Tools"));
+        return new ToolCatalog(this, builtIn).Find(command);
+    }
+}

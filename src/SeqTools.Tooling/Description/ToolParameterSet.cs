@@ -1,0 +1,23 @@
+namespace SeqTools.Tooling;
+
+/// <summary>Parameters that may be given together.</summary>
+public sealed class ToolParameterSet
+{
+    internal ToolParameterSet(string name) => Name = name;
+
+    /// <summary>PowerShell's name for the set.</summary>
+    public string Name { get; }
+
+    /// <summary>The names of its parameters.</summary>
+    public IReadOnlyList<string> Parameters => Members.ConvertAll(member => member.Name);
+
+    internal List<ToolParameter> Members { get; } = [];
+
+    internal List<ToolParameter> Required { get; } = [];
+
+    /// <summary>In the order of their positions.</summary>
+    internal List<ToolParameter> Positionals { get; } = [];
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+}
