@@ -16,6 +16,9 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
     public uint* FirstRows { get; } = lines.FirstRows;
 
     [MethodImpl(Hot.Inline)]
+    public static ulong* PlanesOf(ulong* lines, uint row) => lines + (nuint)(row >> 7) * 8 + 2 + (nuint)(row >> 6 & 1) * 3;
+
+    [MethodImpl(Hot.Inline)]
     public void Prefetch(uint row) => Hot.Prefetch(CountsOf(row));
 
     [MethodImpl(Hot.Inline)]
@@ -75,5 +78,5 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
     private uint* CountsOf(uint row) => (uint*)(_lines + (nuint)(row >> 7) * 64);
 
     [MethodImpl(Hot.Inline)]
-    private ulong* PlanesOf(uint row) => (ulong*)CountsOf(row) + 2 + (nuint)(row >> 6 & 1) * 3;
+    private ulong* PlanesOf(uint row) => PlanesOf((ulong*)_lines, row);
 }

@@ -21,6 +21,7 @@ internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
     private readonly SuffixSamples? _samples;
     private readonly int _blockLength;
     private readonly TSymbol* _block;
+    private readonly TSymbol* _raised;
     private readonly uint* _ranks;
     private readonly int* _suffixes;
     private readonly int* _sortScratch;
@@ -39,8 +40,9 @@ internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
         _samples = samples;
         _blockLength = blockLength;
         _block = _scratch.Allocate<TSymbol>(blockLength + 128) + 1;
-        _ranks = _scratch.Allocate<uint>(blockLength + 1);
-        _suffixes = _scratch.Allocate<int>(blockLength + 1 + 2 * Margin) + Margin;
+        _raised = _scratch.Allocate<TSymbol>(blockLength + 128) + 1;
+        _ranks = _scratch.Allocate<uint>(blockLength + 8);
+        _suffixes = _scratch.Allocate<int>(Margin + blockLength + SortedBlock.Ahead) + Margin;
         _sortScratch = _scratch.Allocate<int>(InducedSort<TSymbol>.ScratchFor(blockLength + 1, text.SymbolCount + 2));
         _sorted = new SortedBlock(blockLength, lines.PlaneCount, samples?.Sampling ?? 0, _scratch);
     }
@@ -122,20 +124,25 @@ internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
     /// </summary>
     private void Sort(int length, int nextSymbol, CancellationToken cancellation)
     {
-        RaiseLarger(length, 2);
-        _block[length] = TSymbol.CreateTruncating(nextSymbol + 1);
-        InducedSort<TSymbol>.Sort(_block, _suffixes, length + 1, _text.SymbolCount + 2, _sortScratch, cancellation);
-        RaiseLarger(length, -2);
+        RaiseLarger(length);
+        _raised[length] = TSymbol.CreateTruncating(nextSymbol + 1);
+        if (_text.IsNucleotide)
+            NucleotideSort.Sort((byte*)_raised, _suffixes, length + 1, _sortScratch, cancellation);
+        else
+            InducedSort<TSymbol>.Sort(_raised, _suffixes, length + 1, _text.SymbolCount + 2, _sortScratch, cancellation);
     }
 
     [MethodImpl(Hot.Kernel)]
-    private void RaiseLarger(int length, int amount)
+    private void RaiseLarger(int length)
     {
-        TSymbol* block = _block;
-        uint* ranks = _ranks;
-        long next = ranks[length];
-        for (nint i = 0; i < length; i++)
-            block[i] += TSymbol.CreateTruncating((next - ranks[i]) >> 63 & amount);
+        Vector128<uint> next = Vector128.Create(_ranks[length]);
+        for (nint i = 0; i < length; i += 8)
+        {
+            Vector128<ushort> raise = Vector128.Create((ushort)2) & Vector128.Narrow(
+                Vector128.GreaterThan(Vector128.Load(_ranks + i), next), Vector128.GreaterThan(Vector128.Load(_ranks + i + 4), next));
+            Vector128<TSymbol> amounts = sizeof(TSymbol) == 1 ? Vector128.Narrow(raise, raise).As<byte, TSymbol>() : raise.As<ushort, TSymbol>();
+            (Vector128.Load(_block + i) + amounts).Store(_raised + i);
+        }
     }
 
     private void Merge(uint start, int length, uint oldRows, CancellationToken cancellation)
@@ -147,7 +154,7 @@ internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
 
         cancellation.ThrowIfCancellationRequested();
         _sorted.Gather(_suffixes, _ranks, _block - 1, length, start);
-        _sorted.InsertRows(_lines, _samples?.Marks ?? default, oldRows, cancellation);
+        _sorted.InsertRows<TSymbol>(_lines, _samples?.Marks ?? default, oldRows, cancellation);
         uint rows = oldRows + (uint)length;
         _lines = new RankLines(_lines.Lines, _lines.FirstRows, _lines.SymbolCount, _sorted.WholeTextRow);
         _lines.Tally(rows, write: true);

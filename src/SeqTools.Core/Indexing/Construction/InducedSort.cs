@@ -19,7 +19,7 @@ internal static unsafe class InducedSort<TSymbol>
     // In a scan, an entry's sign says that the suffix before it is of the other type, and so is not this scan's to place.
     private const int Other = int.MinValue;
 
-    /// <summary>The integers of scratch memory that all levels need at most. Texts touch about a quarter of it.</summary>
+    /// <summary>The integers of scratch memory that all levels need at most. Most texts touch less than half of it.</summary>
     public static long ScratchFor(int length, int alphabetSize) => 3L * length + 2 * alphabetSize + 256;
 
     /// <summary>Writes the starts of the suffixes in order. The text's end counts as smaller than any symbol.</summary>
@@ -65,7 +65,7 @@ internal static unsafe class InducedSort<TSymbol>
 
     /// <summary>Finds where each symbol's bucket starts, and lists the LMS positions from the last to the first.</summary>
     [MethodImpl(Hot.Kernel)]
-    private static int Classify(TSymbol* text, int length, int* bounds, int alphabetSize, int* lms)
+    public static int Classify(TSymbol* text, int length, int* bounds, int alphabetSize, int* lms)
     {
         new Span<int>(bounds, alphabetSize + 1).Clear();
         nint count = 0;
@@ -149,7 +149,7 @@ internal static unsafe class InducedSort<TSymbol>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void PrefetchText(TSymbol* text, int entry, int length) => Hot.Prefetch(text + (entry & -((uint)entry < (uint)length ? 1 : 0)));
+    public static void PrefetchText(TSymbol* text, int entry, int length) => Hot.Prefetch(text + (entry & -((uint)entry < (uint)length ? 1 : 0)));
 
     [MethodImpl(Hot.Inline)]
     private static void PlaceL(TSymbol* text, int* suffixes, int* starts, int start)
@@ -203,7 +203,7 @@ internal static unsafe class InducedSort<TSymbol>
 
     /// <summary>Turns positions of the reduced text back into those of the text.</summary>
     [MethodImpl(Hot.Kernel)]
-    private static void Expand(int* suffixes, int* lms, int count)
+    public static void Expand(int* suffixes, int* lms, int count)
     {
         int* first = lms + count - 1;
         for (nint i = 0; i < count; i++)

@@ -13,9 +13,15 @@ namespace SeqTools.Indexing;
 /// <param name="memory">Owns the buffers.</param>
 internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampling, IndexMemory memory)
 {
+    /// <summary>The room that the suffix array needs after its end.</summary>
+    public const int Ahead = 128;
+
+    private const int ChunkRows = 1 << 16;
+
     // For each 64 suffixes: the planes of the symbols before them, then a plane of marks.
     private readonly ulong* _planes = memory.Allocate<ulong>((capacity / 64 + 2L) * (planeCount + 1));
     private readonly Sample* _samples = memory.Allocate<Sample>(sampling == 0 ? 1 : capacity / sampling + 2);
+    private readonly ulong _multipleLimit = ulong.MaxValue / (uint)Math.Max(1, sampling);
     private uint* _rows;
     private int _count;
     private int _sampleCount;
@@ -38,6 +44,7 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
         all[(outside + 1)..].CopyTo(all[outside..]);
         int first = all.IndexOf(0);
         WholeTextRow = ranks[0] + (uint)first;
+        new Span<int>(suffixes + length, Ahead).Clear();
         _rows = (uint*)suffixes;
         _count = length;
         _sampleCount = 0;
@@ -47,45 +54,38 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
         for (int done = 0; done < length; done += 64, planes += planeCount + 1)
         {
             int count = Math.Min(64, length - done);
-            for (nint i = 0; i < count; i++)
-            {
-                int ahead = suffixes[Math.Min(done + i + 64, length)];
-                Hot.Prefetch(ranks + ahead);
-                Hot.Prefetch(before + ahead);
-                symbols[i] = ushort.CreateTruncating(before[suffixes[done + i]]);
-            }
-
             if (sampling > 0)
-                planes[planeCount] = TakeSamples(suffixes, ranks, done, count, blockStart);
-            for (nint i = done; i < done + count; i++)
-                suffixes[i] = (int)(ranks[suffixes[i]] + (uint)i);
+                planes[planeCount] = TakeSamples(suffixes + done, count, done, ranks, blockStart);
+            ToRows(suffixes + done, count, done, ranks, before, symbols);
             for (int plane = 0; plane < planeCount; plane++)
                 planes[plane] = PlaneOf(symbols, plane);
         }
     }
 
-    /// <summary>Inserts the rows in place, from the last backwards, 64 at a time. The counts are left to be tallied.</summary>
+    /// <summary>Inserts the rows in place, from the last backwards. The counts are left to be tallied.</summary>
     [MethodImpl(Hot.Kernel)]
-    public void InsertRows(RankLines lines, RankedBits marks, uint oldRows, CancellationToken cancellation)
+    public void InsertRows<TSymbol>(RankLines lines, RankedBits marks, uint oldRows, CancellationToken cancellation)
+        where TSymbol : unmanaged
     {
-        int left = _count, planes = planeCount;
+        ulong* inserted = stackalloc ulong[ChunkRows / 64];
         uint* rows = _rows;
-        for (uint row = (oldRows + (uint)left - 1) & ~63u; left > 0; row -= 64)
+        long end = oldRows + _count;
+        for (nint left = _count; left > 0;)
         {
-            if (row % (1 << 24) == 0)
-                cancellation.ThrowIfCancellationRequested();
-            ulong inserted = 0;
-            for (; left > 0 && rows[left - 1] >= row; left--)
-                inserted |= 1UL << (int)rows[left - 1];
-
-            // Old rows only move up, so those needed here lie at or below this word and are not yet overwritten.
-            uint oldRow = row - (uint)left;
-            ulong* target = lines.PlanesOf(row), old = lines.PlanesOf(oldRow), oldNext = lines.PlanesOf(oldRow + 63);
-            ulong* added = _planes + (left >> 6) * (planes + 1), addedNext = added + planes + 1;
-            for (int plane = 0; plane < planes; plane++)
-                target[plane] = Interleave(IndexedText.Join(old[plane], oldNext[plane], (int)oldRow), IndexedText.Join(added[plane], addedNext[plane], left), inserted);
+            cancellation.ThrowIfCancellationRequested();
+            uint first = (uint)(end - 1) / ChunkRows * ChunkRows;
+            int words = (int)(end - first + 63) / 64;
+            nint before = left;
+            new Span<ulong>(inserted, words).Clear();
+            for (; left > 0 && rows[left - 1] >= first; left--)
+                inserted[(rows[left - 1] - first) / 64] |= 1UL << (int)rows[left - 1];
+            if (sizeof(TSymbol) == 1)
+                InsertBases((ulong*)lines.Lines, first, inserted, words, before);
+            else
+                InsertSymbols(lines, first, inserted, words, before);
             if (sampling > 0)
-                marks.SetGroup(row, Interleave(IndexedText.Join(marks.GroupOf(oldRow), marks.GroupOf(oldRow + 63), (int)oldRow), IndexedText.Join(added[planes], addedNext[planes], left), inserted));
+                InsertMarks(marks, first, inserted, words, before);
+            end = first;
         }
     }
 
@@ -93,16 +93,93 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
     [MethodImpl(Hot.Kernel)]
     public void InsertSamples(SuffixSamples samples, long total, CancellationToken cancellation)
     {
-        long end = total;
-        for (int left = _sampleCount; left > 0; left--)
+        const int Stride = 32;
+        uint* end = samples.Positions + total;
+        for (nint left = _sampleCount; left > 0; left--)
         {
-            if (left % (1 << 16) == 0)
+            if ((left & 0xFFFF) == 0)
                 cancellation.ThrowIfCancellationRequested();
             Sample sample = _samples[left - 1];
-            long place = samples.Marks.Rank(sample.Row), bytes = 4 * (end - place - 1);
-            Buffer.MemoryCopy(samples.Positions + place + 1 - left, samples.Positions + place + 1, bytes, bytes);
-            samples.Positions[place] = sample.Position;
+            uint* place = samples.Positions + samples.Marks.Rank(sample.Row);
+            if (left >= Stride && place - left - samples.Positions >= Stride)
+            {
+                // Whole strides save a branch. What they write below the run is free, and is written again later.
+                do
+                {
+                    end -= Stride;
+                    Vector512.Load(end - left).Store(end);
+                    Vector512.Load(end - left + 16).Store(end + 16);
+                }
+                while (end > place + 1);
+            }
+            else
+            {
+                Buffer.MemoryCopy(place + 1 - left, place + 1, 4 * (end - place - 1), 4 * (end - place - 1));
+            }
+
+            *place = sample.Position;
             end = place;
+        }
+    }
+
+    // In the next three, "left" counts the block's rows above a word. Old rows only move down the table, so those
+    // that a word takes lie in it or above it, and are not yet overwritten.
+    [MethodImpl(Hot.Kernel)]
+    private void InsertSymbols(RankLines lines, uint first, ulong* inserted, int words, nint left)
+    {
+        for (int word = words - 1; word >= 0; word--)
+        {
+            left -= BitOperations.PopCount(inserted[word]);
+            uint row = first + 64 * (uint)word, oldRow = row - (uint)left;
+            ulong* target = lines.PlanesOf(row), old = lines.PlanesOf(oldRow), oldNext = lines.PlanesOf(oldRow + 63);
+            ulong* added = _planes + (left >> 6) * (planeCount + 1), addedNext = added + planeCount + 1;
+            for (int plane = 0; plane < planeCount; plane++)
+                target[plane] = Interleave(IndexedText.Join(old[plane], oldNext[plane], (int)oldRow), IndexedText.Join(added[plane], addedNext[plane], (int)left), inserted[word]);
+        }
+    }
+
+    /// <summary><see cref="InsertSymbols"/> for lines of three planes.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void InsertBases(ulong* lines, uint first, ulong* inserted, int words, nint left)
+    {
+        for (nint word = words - 1; word >= 0; word--)
+        {
+            ulong mask = inserted[word];
+            left -= BitOperations.PopCount(mask);
+            uint row = first + 64 * (uint)word, oldRow = row - (uint)left;
+            ulong* target = DnaRankTable.PlanesOf(lines, row), old = DnaRankTable.PlanesOf(lines, oldRow), oldNext = DnaRankTable.PlanesOf(lines, oldRow + 63);
+            ulong* added = _planes + (left >> 6) * 4;
+            target[0] = Interleave(IndexedText.Join(old[0], oldNext[0], (int)oldRow), IndexedText.Join(added[0], added[4], (int)left), mask);
+            target[1] = Interleave(IndexedText.Join(old[1], oldNext[1], (int)oldRow), IndexedText.Join(added[1], added[5], (int)left), mask);
+            target[2] = Interleave(IndexedText.Join(old[2], oldNext[2], (int)oldRow), IndexedText.Join(added[2], added[6], (int)left), mask);
+        }
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private void InsertMarks(RankedBits marks, uint first, ulong* inserted, int words, nint left)
+    {
+        nint stride = planeCount + 1;
+        for (nint word = words - 1; word >= 0; word--)
+        {
+            left -= BitOperations.PopCount(inserted[word]);
+            uint row = first + 64 * (uint)word, oldRow = row - (uint)left;
+            ulong* added = _planes + (left >> 6) * stride + stride - 1;
+            marks.SetGroup(row, Interleave(
+                IndexedText.Join(marks.GroupOf(oldRow), marks.GroupOf(oldRow + 63), (int)oldRow), IndexedText.Join(added[0], added[stride], (int)left), inserted[word]));
+        }
+    }
+
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private static void ToRows<TSymbol>(int* suffixes, int count, int done, uint* ranks, TSymbol* before, ushort* symbols)
+        where TSymbol : unmanaged, IBinaryInteger<TSymbol>
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            nint start = suffixes[i], ahead = suffixes[i + Ahead];
+            Hot.Prefetch(ranks + ahead);
+            Hot.Prefetch(before + ahead);
+            symbols[i] = ushort.CreateTruncating(before[start]);
+            suffixes[i] = (int)ranks[start] + done + (int)i;
         }
     }
 
@@ -135,21 +212,21 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
     }
 
     [MethodImpl(Hot.Kernel)]
-    private ulong TakeSamples(int* suffixes, uint* ranks, int done, int count, uint blockStart)
+    private ulong TakeSamples(int* suffixes, int count, int done, uint* ranks, uint blockStart)
     {
         // A test for multiples without a division (Lemire, Kaser and Kurz 2019, "Faster remainder by direct computation").
-        ulong limit = ulong.MaxValue / (uint)sampling, marks = 0;
+        ulong limit = _multipleLimit, marks = 0;
+        for (nint i = count - 1; i >= 0; i--)
+            marks += marks + ((blockStart + (uint)suffixes[i]) * (limit + 1) <= limit ? 1u : 0);
+
         Sample* next = _samples + _sampleCount;
-        for (int i = 0; i < count; i++)
+        _sampleCount += BitOperations.PopCount(marks);
+        for (ulong rest = marks; rest != 0; rest &= rest - 1)
         {
-            uint start = (uint)suffixes[done + i], position = blockStart + start;
-            uint isSampled = position * (limit + 1) <= limit ? 1u : 0;
-            *next = new Sample(ranks[start] + (uint)(done + i), position);
-            next += isSampled;
-            marks |= (ulong)isSampled << i;
+            int i = BitOperations.TrailingZeroCount(rest);
+            *next++ = new Sample(ranks[suffixes[i]] + (uint)(done + i), blockStart + (uint)suffixes[i]);
         }
 
-        _sampleCount = (int)(next - _samples);
         return marks;
     }
 
