@@ -28,7 +28,7 @@ function Get-BenchData([string] $Name, [string] $Command) {
         $recipe = (Import-PowerShellDataFile $PSScriptRoot/data.psd1)[$Name] ?? $(throw "There is no recipe for '$Name'.")
         if ($recipe.Package) { Install-Peer $recipe.Package }
         foreach ($source in $recipe.From) { Get-BenchData $source | Out-Null }
-        $Command = $recipe.Command
+        $Command = $recipe.Command ?? (Get-PwshCommand $recipe.Script)
     }
     Write-Host "Making $Name"
     try { Invoke-Shell "{ $Command; } >/dev/null" | Out-Null }

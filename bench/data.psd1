@@ -1,4 +1,5 @@
-# How each shared data file is made: the files it comes from, the Debian package it needs, and a bash command.
+# How each shared data file is made: the files it comes from, the Debian package it needs, and a bash command
+# or a script for the module.
 # The genomes lie among their packages' docs, which slim images drop on install, so those are unpacked instead.
 @{
     'smalt-examples'    = @{ Command = 'apt-get download smalt-examples; dpkg-deb -x smalt-examples_*.deb smalt-examples' }
@@ -20,4 +21,5 @@
     'chrX.bwa.sa'       = @{ From = 'chrX.fa'; Package = 'bwa'; Command = 'bwa index -p chrX.bwa chrX.fa' }
     'chrX.bowtie.rev.2.ebwt' = @{ From = 'chrX.fa'; Package = 'bowtie'; Command = 'bowtie-build chrX.fa chrX.bowtie' }
     'chrX.mmi'          = @{ From = 'chrX.fa'; Package = 'minimap2'; Command = 'minimap2 -x sr -d chrX.mmi chrX.fa' }
+    'chrX.fmi'          = @{ From = 'chrX.fa'; Script = 'Import-FastaSequence chrX.fa | New-FmIndex | Export-FmIndex chrX.fmi' }
 }

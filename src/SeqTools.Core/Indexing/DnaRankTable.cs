@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SeqTools.Primitives;
 
 namespace SeqTools.Indexing;
@@ -15,6 +16,9 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
 
     public uint* FirstRows { get; } = lines.FirstRows;
 
+    // For each symbol, all ones for the planes in which its bit is 0.
+    private static ReadOnlySpan<ulong> Flips => [~0UL, ~0UL, ~0UL, 0, 0, ~0UL, ~0UL, 0, ~0UL, 0, ~0UL, 0, 0, 0, ~0UL, 0, ~0UL, ~0UL, 0, 0];
+
     [MethodImpl(Hot.Inline)]
     public static ulong* PlanesOf(ulong* lines, uint row) => lines + (nuint)(row >> 7) * 8 + 2 + (nuint)(row >> 6 & 1) * 3;
 
@@ -28,9 +32,12 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
     [MethodImpl(Hot.Inline)]
     public uint RankBase(int symbol, uint row)
     {
-        ulong* planes = PlanesOf(row);
-        ulong differs = (planes[0] ^ (ulong)-(long)(symbol & 1)) | (planes[1] ^ (ulong)-(long)(symbol >> 1 & 1)) | (planes[2] ^ (ulong)-(long)(symbol >> 2));
-        return CountsOf(row)[symbol - 1] + RankLines.Signed(~differs & RankLines.ToMiddle(row), RankLines.Backwards(row));
+        uint* counts = CountsOf(row);
+        nint half = (nint)(row >> 6 & 1), backwards = half - 1;
+        ulong* planes = (ulong*)counts + 3 * half;
+        ref ulong flips = ref Unsafe.Add(ref MemoryMarshal.GetReference(Flips), 4 * (nuint)(uint)symbol);
+        ulong matches = (planes[2] ^ flips) & (planes[3] ^ Unsafe.Add(ref flips, 1)) & (planes[4] ^ Unsafe.Add(ref flips, 2));
+        return counts[(nint)(uint)symbol - 1] + RankLines.Signed(matches & (((1UL << (int)row) - 1) ^ (ulong)backwards), backwards);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -59,7 +66,7 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
     }
 
     [MethodImpl(Hot.Inline)]
-    public uint Step(int symbol, uint row) => FirstRows[symbol] + Rank(symbol, row);
+    public uint Step(int symbol, uint row) => FirstRows[(uint)symbol] + Rank(symbol, row);
 
     [MethodImpl(Hot.Inline)]
     public uint StepBack(uint row) => Step(SymbolAt(row), row);

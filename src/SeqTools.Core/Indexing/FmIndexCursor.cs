@@ -1,4 +1,5 @@
 using System.Text;
+using SeqTools.Primitives;
 using SeqTools.Sequences;
 
 namespace SeqTools.Indexing;

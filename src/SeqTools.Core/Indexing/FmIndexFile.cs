@@ -57,7 +57,7 @@ internal static unsafe class FmIndexFile
 
     public static FmIndex Read(string path, WorkProgress progress)
     {
-        var memory = new IndexMemory();
+        var memory = new IndexMemory(nameof(FmIndex));
         try
         {
             return Read(memory.Own(ContainerFile.Open(path, Format, progress)), memory, progress);

@@ -34,12 +34,6 @@ internal static unsafe class BlockRanks
         {
             if (offset % StepsPerCheck == 0)
                 cancellation.ThrowIfCancellationRequested();
-
-            // The lanes are more streams than the processor follows by itself; one is served at each step.
-            nint ahead = (nint)(offset % Lanes) * laneLength + Math.Max(0, offset - 64);
-            Hot.Prefetch(block + ahead - Math.Min(ahead, 64));
-            Hot.Prefetch(ranks + ahead);
-            Hot.Prefetch(ranks + ahead + 16 * Math.Min(1, offset / 64));
             StepLanes(table, lanes, block, ranks, offset, laneLength);
         }
 

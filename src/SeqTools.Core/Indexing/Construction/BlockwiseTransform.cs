@@ -16,7 +16,7 @@ namespace SeqTools.Indexing;
 internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
-    private readonly IndexMemory _scratch = new();
+    private readonly IndexMemory _scratch = new(nameof(FmIndex));
     private readonly IndexedText _text;
     private readonly SuffixSamples? _samples;
     private readonly int _blockLength;
@@ -152,8 +152,7 @@ internal sealed unsafe class BlockwiseTransform<TSymbol> : IDisposable
         for (int plane = 0; plane < _lines.PlaneCount; plane++)
             _lines.PlanesOf(_lines.WholeTextRow)[plane] |= (ulong)(last >> plane & 1) << (int)_lines.WholeTextRow;
 
-        cancellation.ThrowIfCancellationRequested();
-        _sorted.Gather(_suffixes, _ranks, _block - 1, length, start);
+        _sorted.Gather(_suffixes, _ranks, _block - 1, length, start, cancellation);
         _sorted.InsertRows<TSymbol>(_lines, _samples?.Marks ?? default, oldRows, cancellation);
         uint rows = oldRows + (uint)length;
         _lines = new RankLines(_lines.Lines, _lines.FirstRows, _lines.SymbolCount, _sorted.WholeTextRow);

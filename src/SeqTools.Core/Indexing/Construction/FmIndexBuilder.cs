@@ -10,7 +10,7 @@ namespace SeqTools.Indexing;
 internal sealed unsafe class FmIndexBuilder : IDisposable
 {
     private const int ShortestBlock = 1 << 20, LongestBlock = 48 << 20, Blocks = 24;
-    private const int ScratchPerSuffix = 16;
+    private const int ScratchPerSuffix = 18;
     private const long WorthAThread = 50_000, WorthACollection = 200_000_000;
 
     private readonly FmIndexOptions _options;
@@ -43,7 +43,7 @@ internal sealed unsafe class FmIndexBuilder : IDisposable
 
     public FmIndex Build(WorkProgress progress)
     {
-        var memory = new IndexMemory();
+        var memory = new IndexMemory(nameof(FmIndex));
         try
         {
             IndexedText text = _packer.Finish(memory);
@@ -72,9 +72,7 @@ internal sealed unsafe class FmIndexBuilder : IDisposable
             return;
 
         int symbols = alphabet.IsNucleotide() ? DnaRankTable.Symbols : Math.Max(2, _packer.SymbolCount);
-        long needed = IndexedText.BytesFor(positions, alphabet) + Directions * RankLines.BytesFor(positions, symbols)
-            + 8 * RankedBits.WordsFor(positions) + 4 * SuffixSamples.CountFor(positions, _options.Sampling)
-            + (long)Math.Min(Directions, _options.Threads) * ScratchPerSuffix * BlockLengthFor(positions);
+        long needed = IndexBytes(positions, alphabet, symbols) + (long)Math.Min(Directions, _options.Threads) * ScratchPerSuffix * BlockLengthFor(positions);
         long available = _availableMemory ??= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
@@ -82,6 +80,11 @@ internal sealed unsafe class FmIndexBuilder : IDisposable
                 $"Indexing {positions:N0} letters or more needs at least {needed >> 20:N0} MB of memory, but there are {available >> 20:N0} MB. A larger sampling or a unidirectional index needs less.");
         }
     }
+
+    private long IndexBytes(long positions, SequenceAlphabet alphabet, int symbols) =>
+        IndexedText.BytesFor(positions, alphabet) + Directions * RankLines.BytesFor(positions, symbols)
+        + 8 * RankedBits.WordsFor(positions) + 4 * SuffixSamples.CountFor(positions, _options.Sampling)
+        + (alphabet.IsNucleotide() ? (long)sizeof(RowRange) << 2 * KmerTable.LengthFor(positions) : 0);
 
     private FmIndex Build(IndexedText text, IndexMemory memory, WorkProgress progress)
     {
@@ -121,6 +124,8 @@ internal sealed unsafe class FmIndexBuilder : IDisposable
         int kmerLength = text.IsNucleotide ? KmerTable.LengthFor(rows) : 0;
         var kmers = new KmerTable(memory.Allocate<RowRange>(1L << 2 * kmerLength), kmerLength);
         kmers.Fill(tables[0]);
+        if (rows >= WorthAThread)
+            memory.Weigh(IndexBytes(rows, text.Alphabet, text.SymbolCount));
         return new FmIndex(memory, text, tables[0], Directions == 2 ? tables[1] : null, samples, kmers);
     }
 

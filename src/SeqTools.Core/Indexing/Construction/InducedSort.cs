@@ -23,10 +23,12 @@ internal static unsafe class InducedSort<TSymbol>
     public static long ScratchFor(int length, int alphabetSize) => 3L * length + 2 * alphabetSize + 256;
 
     /// <summary>Writes the starts of the suffixes in order. The text's end counts as smaller than any symbol.</summary>
+    [MethodImpl(Hot.Kernel)]
     public static void Sort(TSymbol* text, int* suffixes, int length, int alphabetSize, int* scratch, CancellationToken cancellation)
     {
         int* bounds = scratch, heads = bounds + alphabetSize + 1, lms = heads + alphabetSize;
         int count = Classify(text, length, bounds, alphabetSize, lms);
+        cancellation.ThrowIfCancellationRequested();
         var buckets = new Buckets(bounds, heads, alphabetSize);
         if (count > 0)
         {
@@ -40,6 +42,7 @@ internal static unsafe class InducedSort<TSymbol>
 
             int* tail = suffixes + length - count;
             int names = Name(text, suffixes, tail, lms, count);
+            cancellation.ThrowIfCancellationRequested();
             if (names < count)
             {
                 Reduce(suffixes, lms, count, tail);

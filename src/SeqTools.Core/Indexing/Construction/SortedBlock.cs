@@ -35,8 +35,9 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
     /// <param name="before">For each start, the symbol before it; a break for the first.</param>
     /// <param name="length">The length of the block.</param>
     /// <param name="blockStart">Its position in the text.</param>
+    /// <param name="cancellation">Ends the work.</param>
     [MethodImpl(Hot.Kernel)]
-    public void Gather<TSymbol>(int* suffixes, uint* ranks, TSymbol* before, int length, uint blockStart)
+    public void Gather<TSymbol>(int* suffixes, uint* ranks, TSymbol* before, int length, uint blockStart, CancellationToken cancellation)
         where TSymbol : unmanaged, IBinaryInteger<TSymbol>
     {
         var all = new Span<int>(suffixes, length + 1);
@@ -53,6 +54,7 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
         ulong* planes = _planes;
         for (int done = 0; done < length; done += 64, planes += planeCount + 1)
         {
+            cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(64, length - done);
             if (sampling > 0)
                 planes[planeCount] = TakeSamples(suffixes + done, count, done, ranks, blockStart);

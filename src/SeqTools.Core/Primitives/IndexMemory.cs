@@ -1,9 +1,8 @@
-using SeqTools.Primitives;
+namespace SeqTools.Primitives;
 
-namespace SeqTools.Indexing;
-
-/// <summary>Owns the native buffers and the mapped file of one index, and frees them when it is disposed and no lease is left.</summary>
-internal sealed class IndexMemory : IDisposable
+/// <summary>Owns the native buffers and the mapped file of one index or filter, and frees them when it is disposed and no lease is left.</summary>
+/// <param name="owner">The type that users dispose.</param>
+internal sealed class IndexMemory(string owner) : IDisposable
 {
     private readonly List<IDisposable> _parts = [];
     private int _leases;
@@ -21,6 +20,9 @@ internal sealed class IndexMemory : IDisposable
         return part;
     }
 
+    /// <summary>Tells the garbage collector, which cannot see native memory, what collecting the owner would free.</summary>
+    public void Weigh(long bytes) => Own(new Weight(bytes));
+
     public void Dispose()
     {
         lock (_parts)
@@ -33,7 +35,7 @@ internal sealed class IndexMemory : IDisposable
     public void ThrowIfDisposed()
     {
         if (_isDisposed)
-            throw new ObjectDisposedException(nameof(FmIndex), "The index has been disposed.");
+            throw new ObjectDisposedException(owner, $"The {owner} has been disposed.");
     }
 
     private void FreeIfUnused()
@@ -45,7 +47,22 @@ internal sealed class IndexMemory : IDisposable
         _parts.Clear();
     }
 
-    /// <summary>Keeps every pointer into the index valid until it is disposed.</summary>
+    private sealed class Weight : IDisposable
+    {
+        private readonly long _bytes;
+
+        public Weight(long bytes) => GC.AddMemoryPressure(_bytes = bytes);
+
+        ~Weight() => GC.RemoveMemoryPressure(_bytes);
+
+        public void Dispose()
+        {
+            GC.RemoveMemoryPressure(_bytes);
+            GC.SuppressFinalize(this);
+        }
+    }
+
+    /// <summary>Keeps every pointer into the memory valid until it is disposed.</summary>
     internal sealed class Lease : IDisposable
     {
         private readonly IndexMemory _memory;
