@@ -17,12 +17,9 @@ internal static class FormatDetection
         if (magic is [0x1F, 0x8B, ..])
             throw Unknown(input.Path, null, "it is compressed twice. Unpack it once.");
 
-        // A binary file need not have a line end, and must not be read whole in search of one.
         while (lines.TryReadPiece(out ArraySegment<byte> line, out bool endsLine))
         {
-            if (line.AsSpan().Contains((byte)0) && line[0] is not ((byte)'>' or (byte)'@'))
-                throw Unknown(input.Path, null, "it is a binary file, and not FASTA, FASTQ, GenBank, EMBL, SAM or BAM.");
-            line = lines.Decode(endsLine ? line : ReadRest(lines, line));
+            line = lines.Decode(ReadRest(lines, line, endsLine));
             ReadOnlySpan<byte> text = LetterRules.Trim(line);
             if (text.IsEmpty || (LetterRules.IsComment(text) && OfFirstLine(text) is null))
                 continue;
@@ -48,12 +45,17 @@ internal static class FormatDetection
         return SeqToolsException.Malformed("WrongFormat", path, null, $"it is {found.Name()}, not {expected}. Read it with {command}.");
     }
 
-    private static byte[] ReadRest(LineReader lines, ArraySegment<byte> piece)
+    // By pieces: a binary file need not have a line end, and must not be read whole in search of one.
+    private static byte[] ReadRest(LineReader lines, ArraySegment<byte> piece, bool endsLine)
     {
         var line = new ByteBuffer();
-        line.Append(piece);
-        for (bool endsLine = false; !endsLine && lines.TryReadPiece(out piece, out endsLine);)
+        do
+        {
+            if (piece.AsSpan().Contains((byte)0))
+                throw Unknown(lines.Path, $"line {lines.LineNumber}", "it has a zero byte, so the file is damaged, or binary and not BAM.");
             line.Append(piece);
+        }
+        while (!endsLine && lines.TryReadPiece(out piece, out endsLine));
         return line.Written.ToArray();
     }
 

@@ -58,13 +58,14 @@ internal sealed class InputFile : PeekStream
             RawInput raw = open(stop.Token);
             stored = new PeekStream(raw);
             CompressionKind kind = CompressionKinds.OfContent(stored, path);
+            bool isPipe = raw.Size is null;
             Stream content = kind switch
             {
                 CompressionKind.None => stored,
                 CompressionKind.Bgzf => new BgzfReader(raw, stored, path, threads, stop.Token),
-                CompressionKind.Gzip => new ReadAheadStream(new GzipReader(stored, path), stop),
-                CompressionKind.Bzip2 => new ReadAheadStream(Bzip2.Read(stored, path, stop.Token), stop),
-                _ => new ReadAheadStream(Zstd.Read(stored, path), stop),
+                CompressionKind.Gzip => new ReadAheadStream(new GzipReader(stored, path), isPipe, stop),
+                CompressionKind.Bzip2 => new ReadAheadStream(Bzip2.Read(stored, path, stop.Token), isPipe, stop),
+                _ => new ReadAheadStream(Zstd.Read(stored, path), isPipe, stop),
             };
             return new InputFile(content, raw, path, kind, stop);
         }

@@ -110,7 +110,7 @@ internal sealed class FastqParser : IRecordParser, IDisposable
             bool overruns = _store.Length + line.Count > length;
 
             // What does not fit and starts with '@' is the next record: the qualities were too few.
-            if ((overruns || place >= 0) && line[0] == '@' && line.Count != length)
+            if ((overruns || place >= 0) && line[0] == '@' && (line.Count != length || _store.Length > 0))
                 throw WrongCount(header, length, _store.Length, lastLine);
             if (place >= 0)
                 throw _lines.Malformed("InvalidQuality", $"{LetterRules.Name(header)} has {Letters.Describe(line[place])} among its qualities, which {_encoding} does not use.");

@@ -6,20 +6,23 @@ namespace SeqTools.Formats.Streams;
 /// <summary>Reads a stream, which it owns, on another thread: a decompressor then works while its output is parsed.</summary>
 internal sealed class ReadAheadStream : ReadStream
 {
-    private const int PieceSize = 64 * 1024;
+    private const int PieceSize = 256 * 1024;
 
     private readonly Stream _source;
     private readonly ConcurrentQueue<Piece> _spare = new();
     private readonly ReadAhead<Piece> _pieces;
+    private readonly int _leastRead;
     private Piece? _current;
     private int _offset;
 
     /// <param name="source">The stream.</param>
+    /// <param name="mayBlock">Whether it comes from a pipe, so that what has come must not wait for more.</param>
     /// <param name="stop">Cancelled on disposal; that must end a read of the source.</param>
-    public ReadAheadStream(Stream source, CancellationTokenSource stop)
+    public ReadAheadStream(Stream source, bool mayBlock, CancellationTokenSource stop)
     {
         _source = source;
-        _pieces = new ReadAhead<Piece>(Produce, 16 * PieceSize, stop);
+        _leastRead = mayBlock ? 1 : PieceSize;
+        _pieces = new ReadAhead<Piece>(Produce, 8 * PieceSize, stop);
     }
 
     public override int Read(Span<byte> buffer)
@@ -58,7 +61,7 @@ internal sealed class ReadAheadStream : ReadStream
     {
         if (!_spare.TryDequeue(out Piece? piece))
             piece = new Piece();
-        piece.Length = _source.Read(piece.Bytes);
+        piece.Length = _source.ReadAtLeast(piece.Bytes, _leastRead, throwOnEndOfStream: false);
         return (piece.Length > 0 ? piece : null, PieceSize);
     }
 
