@@ -132,7 +132,7 @@ Describe 'Exporting sequences' {
     }
 
     It 'shows the right command for a file name in place of a sequence' {
-        { 'ref.fa.gz1' | Export-FastaSequence $TestDrive/no.fa } | Should -Throw '*Import-Sequence*'
+        { Get-Item $ExampleData/ref.fa | Export-FastaSequence $TestDrive/no.fa } | Should -Throw '*Import-Sequence*'
         { 'ref.fa' | Export-FastaSequence $TestDrive/no.fa } | Should -Throw '*Import-Sequence*'
         "$TestDrive/no.fa" | Should -Not -Exist
     }
@@ -163,5 +163,29 @@ Describe 'Exporting sequences' {
         & $convert plain.embl.gz
         (Import-Sequence $TestDrive/local.EMBL.GZIP).Length | Should -Be 10000
         (Get-FileHash $TestDrive/local.EMBL.GZIP).Hash | Should -Be (Get-FileHash $TestDrive/plain.embl.gz).Hash
+    }
+}
+
+Describe 'The convert subcommand' {
+    BeforeAll { $convert = Join-Path $RepositoryRoot module Tools convert.ps1 }
+
+    It 'changes the qualities, the compression and the lines' {
+        & $convert (New-TestFile old.fq "@a`nACG`n+`n@Jh`n") -Output $TestDrive/new.fq.bz2 -InputQuality Phred64
+        & $convert $TestDrive/new.fq.bz2 -Output $TestDrive/new.txt -Format Fastq -LineWidth 2
+        Get-Content $TestDrive/new.txt | Should -BeExactly '@a', 'AC', 'G', '+', '!+', 'I'
+    }
+
+    It 'sorts SAM into BAM, and takes a region or the reads out of it' {
+        $sam = New-TestFile two.sam "@SQ`tSN:c`tLN:99`nb`t0`tc`t50`t9`t2M`t*`t0`t0`tGG`tII`na`t16`tc`t1`t9`t2M`t*`t0`t0`tAC`tII`n"
+        & $convert $sam -Output $TestDrive/two.bam -Sort
+        & $convert $TestDrive/two.bam -Output $TestDrive/part.sam -Region c:40-60
+        (Import-Sam $TestDrive/part.sam).QueryId | Should -Be b
+        & $convert $TestDrive/two.bam -Output $TestDrive/two.bam.fa
+        Get-Content $TestDrive/two.bam.fa | Should -Be '>a', 'GT', '>b', 'GG'
+    }
+
+    It 'refuses an option that would do nothing' {
+        { & $convert $ExampleData/ref.fa -Output $TestDrive/no.fa -Sort } | Should -Throw '*--sort does not apply*'
+        { & $convert $ExampleData/ref.fa -Output $TestDrive/no.bam -LineWidth 5 } | Should -Throw '*--line-width does not apply*'
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using System.Text;
+using SeqTools.Formats.Sam;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
 
@@ -32,7 +33,7 @@ internal sealed class SequenceInput(bool ownName = false)
             foreach (object? item in items)
                 ForEach(item, action);
         }
-        else
+        else if (value is not SamRecord line || (line.Flags & (SamFlags.Secondary | SamFlags.Supplementary)) == 0) // Those only repeat a read.
         {
             action(ToRecord(value));
         }
@@ -42,6 +43,7 @@ internal sealed class SequenceInput(bool ownName = false)
     public SequenceRecord ToRecord(object? value) => Unwrap(value) switch
     {
         SequenceRecord record => record,
+        SamRecord line => line.ToSequenceRecord(),
         Sequence sequence => Name(sequence),
         string letters => Name(new Sequence(letters)),
         FileSystemInfo file => throw SeqToolsException.Argument(

@@ -27,12 +27,11 @@ internal abstract class RecordFormatter(Stream output, CancellationToken cancell
     /// <summary>Refuses what no reader takes for a letter.</summary>
     protected static void RequireLetters(SequenceRecord record)
     {
+        // A bare string with a dot is far more often a file's name than an aligned sequence.
+        if (record.IsUnnamed && record.Letters.AsSpan().ContainsAny("./\\"u8))
+            record.Require(record.Alphabet);
         if (default(LetterRules).IndexOfInvalid(record.Letters) is >= 0 and int place)
-        {
-            if (record.IsUnnamed)
-                record.Require(record.Alphabet);
             throw Unwritable(record, $"it has {Letters.Describe(record.Letters[place])} at letter {place + 1}, which is no sequence letter.");
-        }
     }
 
     /// <summary>As <see cref="RequireLetters"/>, but Text may hold anything except a line break, or the format's mark at the start of a line.</summary>
