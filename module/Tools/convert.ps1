@@ -26,7 +26,7 @@ param(
     [string[]] $Path,
 
     # The file to write.
-    [Alias('o')] [SeqTools.OutputFile(Secondary = ('.bai', '.csi'))] [PSDefaultValue(Help = 'the standard output')]
+    [Alias('o')] [SeqTools.OutputFile(Secondary = ('.bai?', '.csi?'))] [PSDefaultValue(Help = 'the standard output')]
     [string] $Output = '-',
 
     # The format to write.
