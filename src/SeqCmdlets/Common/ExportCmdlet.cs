@@ -23,17 +23,20 @@ public abstract class ExportCmdlet : SeqCmdlet
     public SwitchParameter Force { get; set; }
 
     /// <summary>Opens the output, which the cmdlet owns and must commit; null under -WhatIf.</summary>
-    private protected SafeOutput? OpenOutput(bool append = false)
+    private protected SafeOutput? OpenOutput(bool append = false) => OpenOutput(this, Path, NoClobber, Force, append) is { } output ? Own(output) : null;
+
+    /// <summary>The same for a cmdlet whose output file is optional; the caller disposes the result.</summary>
+    internal static SafeOutput? OpenOutput(PSCmdlet cmdlet, string path, bool noClobber, bool force, bool append = false)
     {
-        string file = this.ResolveLiteral(Path);
+        string file = cmdlet.ResolveLiteral(path);
         if (file != SafeOutput.StandardStream && File.Exists(file) && !FileKinds.IsPipeOrDevice(file))
         {
-            if (NoClobber && !append)
+            if (noClobber && !append)
                 throw new SeqToolsException(Fault.AlreadyExists, "NoClobber", $"The file '{file}' already exists.", file);
-            if (!Force && new FileInfo(file).IsReadOnly)
+            if (!force && new FileInfo(file).IsReadOnly)
                 throw new SeqToolsException(Fault.WriteFailed, "ReadOnlyFile", $"The file '{file}' is read-only. Use -Force to replace it.", file);
         }
 
-        return ShouldProcess(file) ? Own(SafeOutput.Create(file, append)) : null;
+        return cmdlet.ShouldProcess(file) ? SafeOutput.Create(file, append) : null;
     }
 }

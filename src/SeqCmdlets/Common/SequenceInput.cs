@@ -61,6 +61,7 @@ internal sealed class SequenceInput(bool ownName = false)
         {
             Sequence given => given,
             string letters => new Sequence(letters),
+            PSObject restored when restored.Properties[nameof(Sequence.Letters)]?.Value is string letters => new Sequence(letters), // From JSON.
             _ => throw SeqToolsException.Argument(
                 "NotSequence", $"Expected a string, a sequence or a record, but got a {value.GetType().Name}.", value),
         };

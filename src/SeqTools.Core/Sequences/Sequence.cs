@@ -14,7 +14,7 @@ public sealed class Sequence : IEquatable<Sequence>
     public Sequence(string letters)
     {
         Segment = Encoding.UTF8.GetBytes(letters);
-        Alphabet = Letters.Guess(Span);
+        Alphabet = Alphabets.Letters.Guess(Span);
     }
 
     /// <summary>Makes a sequence, and refuses a letter that the alphabet lacks.</summary>
@@ -23,7 +23,7 @@ public sealed class Sequence : IEquatable<Sequence>
     {
         int place = alphabet.IndexOfInvalid(Span);
         if (place >= 0)
-            throw new SeqToolsException(Fault.InvalidData, "InvalidLetter", $"Letter {place + 1}, {Letters.Describe(Span[place])}, is not in the {alphabet} alphabet.", letters);
+            throw new SeqToolsException(Fault.InvalidData, "InvalidLetter", $"Letter {place + 1}, {Alphabets.Letters.Describe(Span[place])}, is not in the {alphabet} alphabet.", letters);
     }
 
     internal Sequence(ArraySegment<byte> letters, SequenceAlphabet alphabet)
@@ -31,6 +31,9 @@ public sealed class Sequence : IEquatable<Sequence>
         Segment = letters;
         Alphabet = alphabet;
     }
+
+    /// <summary>The letters as a new string, which is how they reach JSON.</summary>
+    public string Letters => ToString();
 
     /// <summary>The number of letters.</summary>
     public long Length => Segment.Count;
@@ -41,6 +44,21 @@ public sealed class Sequence : IEquatable<Sequence>
     internal ArraySegment<byte> Segment { get; }
 
     internal ReadOnlySpan<byte> Span => Segment;
+
+    /// <summary>A copy of both, in the alphabet of the first. DNA and RNA may be joined; other alphabets may not be mixed.</summary>
+    public static Sequence operator +(Sequence left, Sequence right)
+    {
+        if (left.Length == 0 || right.Length == 0)
+            return right.Length == 0 ? left : right;
+        if (left.Alphabet != right.Alphabet && !(left.Alphabet.IsNucleotide() && right.Alphabet.IsNucleotide()))
+            throw SeqToolsException.Argument("MixedAlphabets", $"Cannot append a {right.Alphabet} sequence to a {left.Alphabet} sequence.", right);
+        if (left.Length + right.Length > Array.MaxLength)
+            throw SeqToolsException.Limit("RecordTooLong", "A single sequence may take at most 2 GB.");
+        return new Sequence((byte[])[.. left.Span, .. right.Span], left.Alphabet);
+    }
+
+    /// <summary>A copy with more letters, which must be in the sequence's alphabet.</summary>
+    public static Sequence operator +(Sequence left, string right) => left + new Sequence(right, left.Alphabet);
 
     /// <summary>The letters as bytes, without a copy.</summary>
     public ReadOnlySpan<byte> AsSpan() => Segment;
@@ -95,18 +113,28 @@ public sealed class Sequence : IEquatable<Sequence>
     {
         var hash = default(HashCode);
         foreach (byte letter in Span)
-            hash.Add(Letters.ToUpper(letter) is var upper && upper == 'U' ? (byte)'T' : upper);
+            hash.Add(Alphabets.Letters.ToUpper(letter) is var upper && upper == 'U' ? (byte)'T' : upper);
         return hash.ToHashCode();
     }
 
     /// <summary>The letters for a table cell: at most <paramref name="width"/>, the last an ellipsis if some are left out.</summary>
     public string ToString(int width) => Length <= width ? ToString() : Encoding.UTF8.GetString(Span[..Math.Max(0, width - 1)]) + "…";
 
+    /// <summary>Whether these letters stand at the position, by the rules of equality.</summary>
+    internal bool HasAt(int position, ReadOnlySpan<byte> letters)
+    {
+        ReadOnlySpan<byte> rest = Span[position..];
+        int same = 0;
+        while (same < Math.Min(letters.Length, rest.Length) && Fold(rest[same]) == Fold(letters[same]))
+            same++;
+        return same == letters.Length;
+    }
+
     private byte Fold(byte letter)
     {
         if (Alphabet == SequenceAlphabet.Text)
             return letter;
-        byte upper = Letters.ToUpper(letter);
+        byte upper = Alphabets.Letters.ToUpper(letter);
         return upper == 'U' && Alphabet.IsNucleotide() ? (byte)'T' : upper;
     }
 }

@@ -79,6 +79,16 @@ public sealed class SequenceRecord
         }
     }
 
+    /// <summary>The letters and qualities of both, under the name of the first. Both must have qualities, or neither.</summary>
+    public static SequenceRecord operator +(SequenceRecord left, SequenceRecord right)
+    {
+        if (left.HasQuality != right.HasQuality)
+            throw SeqToolsException.Argument("MixedQualities", $"Only one of '{left.Id}' and '{right.Id}' has qualities. Join their Sequence properties instead.", right);
+        Sequence joined = left.Sequence + right.Sequence;
+        ArraySegment<byte> qualities = left.HasQuality ? new([.. left.Qualities.AsSpan(), .. right.Qualities.AsSpan()]) : default;
+        return new SequenceRecord(left.Header, joined.Segment, qualities, joined.Alphabet);
+    }
+
     /// <summary>The id.</summary>
     public override string ToString() => Id;
 
