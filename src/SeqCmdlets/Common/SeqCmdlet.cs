@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Runtime.CompilerServices;
 using SeqTools.Primitives;
 
 namespace SeqCmdlets.Common;
@@ -8,6 +9,7 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
 {
     private const int FirstProgressMilliseconds = 1000;
     private const int ProgressMilliseconds = 250;
+    private const int ShortestList = 16;
 
     private static int s_activities = 1000;
 
@@ -15,11 +17,15 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
     private readonly Stack<IDisposable> _owned = new();
     private long _nextProgress = Environment.TickCount64 + FirstProgressMilliseconds;
     private ProgressRecord? _progress;
+    private bool? _nextTakesLists;
 
     private protected CancellationToken Cancellation => _stop.Token;
 
     /// <summary>Whether it is time for <see cref="ShowProgress"/>. Ask first, so that no text is made in vain.</summary>
     private protected bool IsProgressDue => Environment.TickCount64 >= _nextProgress;
+
+    /// <summary>Whether a list that is piped in has exactly the effect of its items piped one by one.</summary>
+    private protected virtual bool TakesLists => false;
 
     /// <summary>PowerShell calls this however the pipeline ends.</summary>
     public void Dispose()
@@ -84,6 +90,20 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
 
     private protected virtual void End()
     {
+    }
+
+    /// <summary>Emits the items: one by one, or as a whole to a cmdlet that <see cref="TakesLists"/>. Do not reuse the list.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private protected void WriteAll(IReadOnlyList<object> items)
+    {
+        if (items.Count >= ShortestList && (_nextTakesLists ??= NextCommand.Of(this) is { TakesLists: true }))
+        {
+            WriteObject(items);
+            return;
+        }
+
+        for (int i = 0, count = items.Count; i < count; i++)
+            WriteObject(items[i]);
     }
 
     /// <summary>Disposes the resource when the cmdlet ends, in whatever way; the last one owned goes first.</summary>

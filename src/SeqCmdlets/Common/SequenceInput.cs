@@ -28,6 +28,10 @@ internal sealed class SequenceInput(bool ownName = false)
         {
             action(record);
         }
+        else if (value is List<SequenceRecord> records)
+        {
+            records.ForEach(action);
+        }
         else if (value is IEnumerable items and not (string or IDictionary))
         {
             foreach (object? item in items)

@@ -59,6 +59,8 @@ public sealed class ExportSamCommand : ExportCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         if (Sort && Presorted)
@@ -105,6 +107,10 @@ public sealed class ExportSamCommand : ExportCmdlet
         {
             case PatternHit hit:
                 writer.Write(hit);
+                break;
+            case List<PatternHit> hits:
+                foreach (PatternHit hit in hits)
+                    writer.Write(hit);
                 break;
             case SamRecord record:
                 writer.Write(record);

@@ -20,6 +20,8 @@ namespace SeqCmdlets.Search;
 [ToolExample("$idx = Import-FastaSequence ref.fa | New-FmIndex; Find-Pattern GATTACAGGCTTAACCGTACNGG -Index $idx -Substitutions 3 -Degenerate -ExactEnd 3", "Finds the off-targets of a CRISPR guide that have an intact PAM.")]
 public sealed class FindPatternCommand : SearchCmdlet
 {
+    private const int ChunkHits = 2048;
+
     [Parameter(HelpMessage = "Which hits to report: all, those with the fewest errors, or the first of those.")]
     public HitSelection Hits { get; set; }
 
@@ -42,15 +44,21 @@ public sealed class FindPatternCommand : SearchCmdlet
     private protected override void Emit(object[] results)
     {
         int fewest = IncludeUnmapped ? 1 : 0;
+        var chunk = new List<PatternHit>(Math.Min(ChunkHits, 4 * results.Length));
         foreach (object result in results)
         {
             var hits = (QueryHits)result;
             for (int i = 0, count = Math.Max(hits.Count, fewest); i < count; i++)
             {
-                WriteObject(new PatternHit(hits, i));
-                if (i % 4096 == 4095)
-                    ShowProgressIfDue();
+                chunk.Add(new PatternHit(hits, i));
+                if (chunk.Count < ChunkHits)
+                    continue;
+                WriteAll(chunk);
+                chunk = new List<PatternHit>(ChunkHits);
+                ShowProgressIfDue();
             }
         }
+
+        WriteAll(chunk);
     }
 }

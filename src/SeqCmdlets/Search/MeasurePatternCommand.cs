@@ -14,5 +14,5 @@ public sealed class MeasurePatternCommand : SearchCmdlet
 {
     private protected override bool OnlyCounts => true;
 
-    private protected override void Emit(object[] results) => WriteObject(results, enumerateCollection: true);
+    private protected override void Emit(object[] results) => WriteAll(results);
 }

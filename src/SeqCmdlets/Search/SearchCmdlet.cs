@@ -58,6 +58,8 @@ public abstract class SearchCmdlet : SeqCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     private protected abstract bool OnlyCounts { get; }
 
     private protected virtual SearchOptions Options => new()

@@ -38,8 +38,7 @@ public abstract class SequenceImportCmdlet : ImportCmdlet
     {
         if (!reader.TryReadBatch(out List<SequenceRecord>? batch))
             return false;
-        foreach (SequenceRecord record in batch)
-            WriteObject(record);
+        WriteAll(batch);
         count += batch.Count;
         return true;
     }
