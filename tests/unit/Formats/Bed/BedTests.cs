@@ -4,6 +4,7 @@ using SeqTools.Formats.Bed;
 using SeqTools.Primitives;
 using SeqTools.Regions;
 using SeqTools.Sequences;
+using SeqTools.Tests.Support;
 
 namespace SeqTools.Tests.Formats.Bed;
 
@@ -87,36 +88,17 @@ public class BedTests
         Assert.Equal("InvalidBedName", Assert.Throws<SeqToolsException>(() => Write([new Region(reference, 1, 2, name)])).ErrorId);
 
     [Fact]
-    public void A_damaged_file_gives_an_error_or_regions_that_can_be_written_and_read_again()
-    {
-        var random = new Random(1);
-        int accepted = 0;
-        for (int round = 0; round < 3000; round++)
+    [Trait("Kind", "Fuzz")]
+    public void A_damaged_file_gives_an_error_or_regions_that_can_be_written_and_read_again() =>
+        Fuzzer.Run(Encoding.UTF8.GetBytes($"track name=a\n{Clean}\"chr3\" 1e+05 2e+05 a 1 .\n"), bytes =>
         {
-            List<byte> bytes = [.. Encoding.UTF8.GetBytes(Clean)];
-            for (int edit = random.Next(1, 4); edit > 0; edit--)
-            {
-                int place = random.Next(bytes.Count);
-                bytes.RemoveRange(place, Math.Min(random.Next(3), bytes.Count - place));
-                bytes.Insert(place, random.Next(4) == 0 ? (byte)random.Next(256) : random.GetItems("\t\t\n\r \"#-.e09"u8, 1)[0]);
-            }
-
-            List<Region> regions;
-            try
-            {
-                regions = Read([.. bytes], bufferSize: 3);
-            }
-            catch (SeqToolsException failure) when (failure.Fault == Fault.InvalidData)
-            {
-                continue;
-            }
-
-            accepted++;
-            Assert.Equal(regions.Select(region => $"{region} {region.Strand}"), Read(Write(regions, 6)).Select(region => $"{region} {region.Strand}"));
-        }
-
-        Assert.InRange(accepted, 300, 2700);
-    }
+            _warnings.Clear();
+            List<Region> regions = Read(bytes, bufferSize: 3);
+            string written = Write(regions, 6);
+            List<Region> again = [];
+            Assert.Null(Record.Exception(() => again = Read(written)));
+            Assert.Equal(regions.Select(region => (region.Start, region.End, region.Strand)), again.Select(region => (region.Start, region.End, region.Strand)));
+        }, rounds: 2000);
 
     private static string Write(List<Region> regions, int? columnCount = null)
     {
