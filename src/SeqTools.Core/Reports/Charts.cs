@@ -32,7 +32,7 @@ internal static class Charts
 
         // One bar alone would fill the chart.
         double margin = most - least < 4 ? 2.9 : 1.5 * width - 0.6;
-        PlotModel plot = NewPlot(valueName, Math.Max(least - margin, -0.9), most + margin, width == 1 ? countName : FormattableString.Invariant($"{countName} per {width:N0}"));
+        PlotModel plot = NewPlot(valueName, Math.Max(least - margin, -0.9), most + margin, width == 1 ? countName : FormattableString.Invariant($"{countName}, in bins of {width:N0}"));
         plot.Axes[1].MinimumMajorStep = 1;
         plot.Series.Add(bars);
         return Render(plot, Width, Height);
@@ -112,6 +112,9 @@ internal static class Charts
 
     private static string Render(PlotModel plot, int width, int height)
     {
+        // By default OxyPlot drops points that lie close together, which slants the steps.
+        foreach (LineSeries line in plot.Series.OfType<LineSeries>())
+            line.MinimumSegmentLength = 0.1;
         string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
 
         // OxyPlot would draw its own failure as the chart.
