@@ -73,3 +73,29 @@ Describe 'Find-Region' {
         Find-Region chr1:1191-1210 -Index $genes | Out-String -Width 80 | Should -Match 'chr1\s+1190\s+1210\s+10\s+0 geneA'
     }
 }
+
+Describe 'Hits and SAM records as regions' {
+    BeforeAll {
+        $index = Import-Sequence $ExampleData/ref.fa | New-FmIndex
+        $hits = Import-Sequence $ExampleData/reads.fq | Find-Pattern -Index $index -Errors 2
+    }
+
+    It 'lie in the genes that bedtools finds' {
+        Assert-Peer bedtools
+        $hits | Export-Bed $out
+        $theirs = bedtools intersect -wo -a $out -b $genesFile | ForEach-Object { $_.Split("`t")[3, 9, 12] -join ' ' }
+        $theirs.Count | Should -BeGreaterThan 20
+        $hits | Find-Region -Index $genes | ForEach-Object { "$($_.QueryId) $($_.Name) $($_.Overlap)" } | Should -BeExactly $theirs
+    }
+
+    It 'are written as by bedtools bamtobed, with a warning for the unmapped' {
+        Assert-Peer bedtools, samtools
+        $sam = New-TestFile pairs.sam (@(
+                '@SQ SN:chr1 LN:4000', 'a 99 chr1 391 60 2S5M3D5M = 900 600 * *', 'a 147 chr1 900 7 10M100N10M = 391 -600 * *'
+                'b 4 * 0 0 * * 0 0 * *', 'c 256 chr1 1 0 4M1I4M * 0 0 * *', '') -join "`n" -replace ' ', "`t")
+        samtools view -b -o $TestDrive/pairs.bam $sam
+        Import-Sam $sam | Export-Bed $out -WarningVariable warning -WarningAction SilentlyContinue
+        Get-Content $out | Should -BeExactly (bedtools bamtobed -i $TestDrive/pairs.bam)
+        "$warning" | Should -BeLike 'Unmapped*: 1.'
+    }
+}

@@ -38,11 +38,42 @@ Describe 'Measure-Sequence' {
     }
 }
 
+Describe 'seqtools stats' {
+    It 'writes a row for each file, with decimal points in any culture' {
+        $before = [cultureinfo]::CurrentCulture
+        try {
+            [cultureinfo]::CurrentCulture = 'de-DE'
+            Invoke-Tool 'seqtools stats' -ArgumentList $reads, "$ExampleData/proteins.fa", '-o', "$TestDrive/stats.tsv"
+        }
+        finally { [cultureinfo]::CurrentCulture = $before }
+        $rows = Import-Csv $TestDrive/stats.tsv -Delimiter `t
+        $rows | ForEach-Object { "$($_.Alphabet) $($_.Bases) $($_.GC) $($_.Q30)" } | Should -Be 'Dna 5996 49.78 89.93', 'Protein 327  '
+    }
+}
+
 Describe 'Export-SequenceReport' {
     It 'charts reads' {
         Import-Sequence $reads | Export-SequenceReport $page -Title 'Run <7>'
         $html = Get-Content $page -Raw
         $html | Should -BeLike '*<h1>Run &lt;7&gt;</h1>*<dt>Letters</dt><dd>5,996</dd>*Chart: Lengths*Chart: GC content*Chart: Quality by position*'
+    }
+
+    It 'gives hits, and the SAM file made of them, the mean depth of samtools' {
+        Assert-Peer samtools
+        $index = Import-Sequence $ExampleData/ref.fa | New-FmIndex
+        $hits = Import-Sequence $reads | Find-Pattern -Index $index -Errors 2 | Sort-Object QueryId -Unique
+        $hits | Export-Sam $TestDrive/hits.sam
+        samtools sort -o $TestDrive/hits.bam $TestDrive/hits.sam
+        $hits | Export-SequenceReport $page
+        Import-Sam $TestDrive/hits.bam | Export-SequenceReport $TestDrive/sam.html
+
+        $html = Get-Content $page -Raw
+        $html | Should -BeLike '*Chart: Errors*Chart: Mapping quality*Chart: chr1*Chart: chr2*'
+        (Get-Content $TestDrive/sam.html -Raw) -ceq $html | Should -BeTrue
+        $theirs = (samtools coverage -H $TestDrive/hits.bam)[0].Split("`t")
+        $ours = [regex]::Match($html, '<td>chr1</td><td>4,000</td><td>(\d+)</td><td>([\d.]+)<').Groups
+        $ours[1].Value | Should -Be $theirs[3]
+        [Math]::Abs([double]$ours[2].Value - $theirs[6]) | Should -BeLessThan 0.0051
     }
 
     It 'warns when there is nothing to report' {
