@@ -25,6 +25,10 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
     [MethodImpl(Hot.Inline)]
     public void Prefetch(uint row) => Hot.Prefetch(CountsOf(row));
 
+    /// <summary>The address that <see cref="Prefetch"/> loads, for a caller that prefetches many at once.</summary>
+    [MethodImpl(Hot.Inline)]
+    public nint LineOf(uint row) => (nint)CountsOf(row);
+
     [MethodImpl(Hot.Inline)]
     public uint Rank(int symbol, uint row) => symbol == 0 ? RankBreak(row) : RankBase(symbol, row);
 
