@@ -24,6 +24,7 @@ internal static class AlignPairs
 
         // The time includes compiling the kernels, and the CIGAR's text, which the peers make too.
         var scores = new List<long>(pairs.Length);
+        GC.Collect();
         var watch = Stopwatch.StartNew();
         foreach (PairwiseAlignment alignment in aligner.AlignAll(pairs))
         {

@@ -7,7 +7,8 @@ namespace SeqTools.Alignment;
 /// Gotoh's recurrence for one pair in each lane, four columns at a time, so that a cell's neighbours stay in
 /// registers (Rognes 2011, SWIPE). The time is rows × columns for a whole vector of pairs.
 /// Local scores saturate, with the type's least value for zero, which makes the floor free. Other scores are
-/// raised by (row + column) × extend, which makes extending a gap free.
+/// raised by (row + column) × extend, which makes extending a gap free. In bytes they would overflow, so there
+/// each is held as its difference from the cell diagonally before it (Suzuki and Kasahara 2018).
 /// </summary>
 internal unsafe struct ColumnKernel<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -50,8 +51,12 @@ internal unsafe struct ColumnKernel<TLanes, T>
     {
         if (local)
             Fill<Yes>();
-        else
+        else if (sizeof(T) > 1)
             Fill<No>();
+        else if (SharedCodes != null)
+            FillDifferences<Yes>();
+        else
+            FillDifferences<No>();
     }
 
     [MethodImpl(Hot.Inline)]
@@ -68,6 +73,17 @@ internal unsafe struct ColumnKernel<TLanes, T>
         down = TLanes.Max(typeof(TLocal) == typeof(Yes) ? TLanes.SubtractSaturate(down, further) : down, opened);
         across = TLanes.Max(typeof(TLocal) == typeof(Yes) ? TLanes.SubtractSaturate(across, further) : across, opened);
         return score;
+    }
+
+    /// <summary>What goes to the cell below is restated from the cell to the left, and what goes to the right from the cell above.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static void Step(TLanes paired, ref TLanes above, ref TLanes down, ref TLanes left, ref TLanes across, TLanes first)
+    {
+        TLanes score = TLanes.Max(TLanes.Max(paired, down), across), opened = score - first, right = score - above;
+        across = TLanes.Max(across, opened) - above;
+        down = TLanes.Max(down, opened) - left;
+        above = score - left;
+        left = right;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -105,10 +121,10 @@ internal unsafe struct ColumnKernel<TLanes, T>
             else
             {
                 TLanes code = *reference++;
-                h3 = Add<TLocal>(h2, TLanes.Select(TLanes.Equal(code, query[3]), match, mismatch));
-                h2 = Add<TLocal>(h1, TLanes.Select(TLanes.Equal(code, query[2]), match, mismatch));
-                h1 = Add<TLocal>(h0, TLanes.Select(TLanes.Equal(code, query[1]), match, mismatch));
-                h0 = Add<TLocal>(left, TLanes.Select(TLanes.Equal(code, query[0]), match, mismatch));
+                h3 = Add<TLocal>(h2, TLanes.SelectEqual(code, query[3], match, mismatch));
+                h2 = Add<TLocal>(h1, TLanes.SelectEqual(code, query[2], match, mismatch));
+                h1 = Add<TLocal>(h0, TLanes.SelectEqual(code, query[1], match, mismatch));
+                h0 = Add<TLocal>(left, TLanes.SelectEqual(code, query[0], match, mismatch));
             }
 
             left = edge[0];
@@ -141,6 +157,35 @@ internal unsafe struct ColumnKernel<TLanes, T>
         }
 
         Best = best;
+    }
+
+    /// <summary>Here the top holds each cell less the one to its left; the edge and the kept cells, each less the one above.</summary>
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private readonly void FillDifferences<TShared>()
+    {
+        TLanes first = First, match = Match, mismatch = Mismatch;
+        TLanes above0 = Top[1], above1 = Top[2], above2 = Top[3], above3 = Top[4];
+        TLanes down0 = above0 - first, down1 = above1 - first, down2 = above2 - first, down3 = above3 - first;
+        TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile;
+        byte* shared = SharedCodes;
+
+        // Cells that nobody wants all go to one row, which costs less than a branch.
+        TLanes* cells = Cells != null ? Cells : Top;
+        nint stride = Cells != null ? Columns : 0;
+        for (TLanes* edge = Edge, end = edge + 2 * Rows; edge < end; edge += 2, cells += stride)
+        {
+            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : null;
+            TLanes code = typeof(TShared) == typeof(Yes) ? default : *reference++, left = edge[0], across = edge[1];
+            Step(typeof(TShared) == typeof(Yes) ? scores[0] : TLanes.SelectEqual(code, query[0], match, mismatch), ref above0, ref down0, ref left, ref across, first);
+            cells[0] = left;
+            Step(typeof(TShared) == typeof(Yes) ? scores[1] : TLanes.SelectEqual(code, query[1], match, mismatch), ref above1, ref down1, ref left, ref across, first);
+            cells[1] = left;
+            Step(typeof(TShared) == typeof(Yes) ? scores[2] : TLanes.SelectEqual(code, query[2], match, mismatch), ref above2, ref down2, ref left, ref across, first);
+            cells[2] = left;
+            Step(typeof(TShared) == typeof(Yes) ? scores[3] : TLanes.SelectEqual(code, query[3], match, mismatch), ref above3, ref down3, ref left, ref across, first);
+            edge[0] = cells[3] = left;
+            edge[1] = across;
+        }
     }
 }
 

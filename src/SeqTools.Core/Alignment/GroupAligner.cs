@@ -55,6 +55,8 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
 
     private static int Largest => int.CreateTruncating(T.MaxValue);
 
+    private bool HoldsDifferences => sizeof(T) == 1 && !rules.IsLocal;
+
     [MethodImpl(Hot.Kernel)]
     public override void Align(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, Span<PairwiseAlignment?> results, List<int> left)
     {
@@ -118,6 +120,8 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         long step = Math.Max(_scoring.Highest, -_scoring.Lowest);
         if (rules.IsLocal)
             return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= ReferencePadding));
+        if (HoldsDifferences)
+            return !rules.IsTraced && !rules.FreeQueryEnd && step + 2 * _shift + 3 * _scoring.Open <= Largest;
         return (long)_scoring.Highest * Math.Min(rows, columns) + (long)_shift * (rows + columns) <= Largest && 3L * _scoring.Open + step <= Largest;
     }
 
@@ -146,7 +150,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
             kernel.QueryCodes[column] = Broadcast(QueryPadding);
         for (int row = 0; row < rows; row++)
         {
-            TLanes border = Border(row + 1, 0);
+            TLanes border = HoldsDifferences ? Border(row + 1, 0) - Border(row, 0) : Border(row + 1, 0);
             kernel.Edge[2 * row] = border;
             kernel.Edge[2 * row + 1] = rules.IsLocal ? border : border - kernel.First;
             kernel.RowBest[row] = kernel.Best;
@@ -183,6 +187,8 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         {
             for (int column = 0; column <= Columns; column++)
                 kernel.Top[column] = Border(0, done + column);
+            for (int column = Columns; HoldsDifferences && column > 0; column--)
+                kernel.Top[column] -= kernel.Top[column - 1];
             if (kernel.SharedCodes != null)
                 FillProfile(kernel.QueryCodes, kernel.Profile);
 
@@ -208,6 +214,23 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     private void OfferEnds(SequencePair pair, LaneGrid grid, int done, ref EndCell end)
     {
         int rows = pair.Reference.Letters.Count, columns = pair.Query.Letters.Count;
+        if (HoldsDifferences)
+        {
+            long score = rules.Border(0, columns);
+            bool anyRow = rules.FreeReferenceEnd;
+            int shift = _shift;
+            T* difference = grid.At(1, columns);
+            for (int row = 1; row <= rows; row++, difference += Columns * TLanes.Count)
+            {
+                score += int.CreateTruncating(*difference) - shift;
+                if (anyRow)
+                    end.Offer(score, row, columns);
+            }
+
+            end.Offer(score, rows, columns);
+            return;
+        }
+
         for (int column = done + 1; rules.FreeQueryEnd && column <= Math.Min(columns, done + Columns); column++)
             end.Offer(grid[rows, column], rows, column);
         for (int row = rules.FreeReferenceEnd ? 1 : rows; columns <= done + Columns && row <= rows; row++)
@@ -268,12 +291,11 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         public long this[int row, int column]
         {
             [MethodImpl(Hot.Inline)]
-            get
-            {
-                long place = (long)((column - 1) & -Columns) * rows + (row - 1) * Columns + ((column - 1) & (Columns - 1));
-                return int.CreateTruncating(cells[place * TLanes.Count]) - zero - shift * (row + column);
-            }
+            get => int.CreateTruncating(*At(row, column)) - zero - shift * (row + column);
         }
+
+        [MethodImpl(Hot.Inline)]
+        public T* At(int row, int column) => cells + ((long)((column - 1) & -Columns) * rows + (row - 1) * Columns + ((column - 1) & (Columns - 1))) * TLanes.Count;
 
         [MethodImpl(Hot.Inline)]
         public bool Reaches(int row, int column, long score) => this[row, column] >= score;

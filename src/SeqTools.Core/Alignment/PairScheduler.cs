@@ -81,10 +81,10 @@ internal sealed class PairScheduler : IDisposable
         _forWords.Clear();
         _keys.Sort();
         foreach (long key in _keys)
-            (_keys.Count == 1 ? _alone : _rules.IsLocal ? _forBytes : _forWords).Add((int)key & int.MaxValue);
+            (_keys.Count == 1 ? _alone : _rules.IsLocal || !_rules.IsTraced ? _forBytes : _forWords).Add((int)key & int.MaxValue);
         _keys.Clear();
 
-        // Bytes hold local scores below 255. Once most of a group overflows, the longer pairs will too.
+        // Bytes hold local scores below 255, and small differences. Once most of a group fails, the longer pairs will too.
         ReadOnlySpan<int> rest = CollectionsMarshal.AsSpan(_forBytes);
         for (bool worthwhile = true; worthwhile && !rest.IsEmpty;)
         {

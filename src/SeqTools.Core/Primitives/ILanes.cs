@@ -45,6 +45,9 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf whereClear);
 
+    /// <summary>A comparison and its selection in one step, which keeps AVX-512's mask in its register.</summary>
+    static abstract TSelf SelectEqual(TSelf a, TSelf b, TSelf whereEqual, TSelf elsewhere);
+
     static abstract ulong SignBits(TSelf value);
 
     static abstract TSelf operator +(TSelf a, TSelf b);

@@ -55,6 +55,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> Select(Lanes128<T> mask, Lanes128<T> whereSet, Lanes128<T> whereClear) => new(Vector128.ConditionalSelect(mask.Vector, whereSet.Vector, whereClear.Vector));
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128<T> SelectEqual(Lanes128<T> a, Lanes128<T> b, Lanes128<T> whereEqual, Lanes128<T> elsewhere) =>
+        new(Vector128.ConditionalSelect(Vector128.Equals(a.Vector, b.Vector), whereEqual.Vector, elsewhere.Vector));
+
+    [MethodImpl(Hot.Inline)]
     public static ulong SignBits(Lanes128<T> value) => value.Vector.ExtractMostSignificantBits();
 
     [MethodImpl(Hot.Inline)]

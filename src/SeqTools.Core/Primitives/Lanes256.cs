@@ -57,6 +57,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes2
     public static Lanes256<T> Select(Lanes256<T> mask, Lanes256<T> whereSet, Lanes256<T> whereClear) => new(Vector256.ConditionalSelect(mask.Vector, whereSet.Vector, whereClear.Vector));
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes256<T> SelectEqual(Lanes256<T> a, Lanes256<T> b, Lanes256<T> whereEqual, Lanes256<T> elsewhere) =>
+        new(Vector256.ConditionalSelect(Vector256.Equals(a.Vector, b.Vector), whereEqual.Vector, elsewhere.Vector));
+
+    [MethodImpl(Hot.Inline)]
     public static ulong SignBits(Lanes256<T> value) => value.Vector.ExtractMostSignificantBits();
 
     [MethodImpl(Hot.Inline)]

@@ -57,6 +57,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes5
     public static Lanes512<T> Select(Lanes512<T> mask, Lanes512<T> whereSet, Lanes512<T> whereClear) => new(Vector512.ConditionalSelect(mask.Vector, whereSet.Vector, whereClear.Vector));
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes512<T> SelectEqual(Lanes512<T> a, Lanes512<T> b, Lanes512<T> whereEqual, Lanes512<T> elsewhere) =>
+        new(Vector512.ConditionalSelect(Vector512.Equals(a.Vector, b.Vector), whereEqual.Vector, elsewhere.Vector));
+
+    [MethodImpl(Hot.Inline)]
     public static ulong SignBits(Lanes512<T> value) => value.Vector.ExtractMostSignificantBits();
 
     [MethodImpl(Hot.Inline)]

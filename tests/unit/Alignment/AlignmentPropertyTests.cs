@@ -105,7 +105,7 @@ public class AlignmentPropertyTests
 
     private static (AlignmentOptions Options, string Letters) RandomOptions(Random random, AlignmentMode mode, int round)
     {
-        int scale = random.GetItems([1, 1, 1, 1, 12, 150, 90_000], 1)[0];
+        int scale = random.GetItems([1, 1, 1, 1, 3, 12, 150, 90_000], 1)[0];
         var options = new AlignmentOptions { Mode = mode, FreeEndGaps = mode == AlignmentMode.Global && round % 3 != 0 ? (FreeEnds)(round % 16) : 0 };
         AlignmentOptions gapped = options with { GapOpen = random.Next(-11, 6) * scale, GapExtend = random.Next(-3, 3) * scale };
         AlignmentOptions plain = gapped with { Match = random.Next(1, 8) * scale, Mismatch = random.Next(-6, 2) * scale };
