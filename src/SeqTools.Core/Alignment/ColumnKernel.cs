@@ -49,15 +49,20 @@ internal unsafe struct ColumnKernel<TLanes, T>
     [MethodImpl(Hot.Inline)]
     public void Fill(bool local)
     {
-        if (local)
-            Fill<Yes>();
-        else if (sizeof(T) > 1)
-            Fill<No>();
+        if (SharedCodes != null && Cells != null)
+            Fill<Yes, Yes>(local);
         else if (SharedCodes != null)
-            FillDifferences<Yes>();
+            Fill<Yes, No>(local);
+        else if (Cells != null)
+            Fill<No, Yes>(local);
         else
-            FillDifferences<No>();
+            Fill<No, No>(local);
     }
+
+    /// <summary>The score of a cell's two letters, from its column's entry of the profile or else its column's codes.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static TLanes Paired<TShared>(TLanes entry, TLanes* reference, TLanes match, TLanes mismatch) =>
+        typeof(TShared) == typeof(Yes) ? entry : TLanes.SelectEqual(entry, *reference, match, mismatch);
 
     [MethodImpl(Hot.Inline)]
     private static TLanes Add<TLocal>(TLanes a, TLanes b) => typeof(TLocal) == typeof(Yes) ? TLanes.AddSaturate(a, b) : a + b;
@@ -68,8 +73,10 @@ internal unsafe struct ColumnKernel<TLanes, T>
     [MethodImpl(Hot.Inline)]
     private static TLanes Cell<TLocal>(TLanes diagonal, ref TLanes down, ref TLanes across, TLanes first, TLanes further)
     {
-        TLanes score = TLanes.Max(TLanes.Max(diagonal, down), across);
-        TLanes opened = Subtract<TLocal>(score, first);
+        // No gap opens from one along the row: two adjacent gaps score the same in the other order. That
+        // leaves the shortest chain of dependent steps from column to column.
+        TLanes score = TLanes.Max(diagonal, down), opened = Subtract<TLocal>(score, first);
+        score = TLanes.Max(score, across);
         down = TLanes.Max(typeof(TLocal) == typeof(Yes) ? TLanes.SubtractSaturate(down, further) : down, opened);
         across = TLanes.Max(typeof(TLocal) == typeof(Yes) ? TLanes.SubtractSaturate(across, further) : across, opened);
         return score;
@@ -77,56 +84,45 @@ internal unsafe struct ColumnKernel<TLanes, T>
 
     /// <summary>What goes to the cell below is restated from the cell to the left, and what goes to the right from the cell above.</summary>
     [MethodImpl(Hot.Inline)]
-    private static void Step(TLanes paired, ref TLanes above, ref TLanes down, ref TLanes left, ref TLanes across, TLanes first)
+    private static void Step<TKeep>(TLanes paired, ref TLanes above, ref TLanes down, ref TLanes left, ref TLanes across, TLanes first, TLanes* cell)
     {
-        TLanes score = TLanes.Max(TLanes.Max(paired, down), across), opened = score - first, right = score - above;
-        across = TLanes.Max(across, opened) - above;
+        TLanes score = TLanes.Max(paired, down), opened = score - first;
+        score = TLanes.Max(score, across);
         down = TLanes.Max(down, opened) - left;
+        across = TLanes.Max(across, opened) - above;
+        TLanes right = score - above;
         above = score - left;
         left = right;
+        if (typeof(TKeep) == typeof(Yes))
+            *cell = right;
     }
 
     [MethodImpl(Hot.Inline)]
-    private void Fill<TLocal>()
+    private void Fill<TShared, TKeep>(bool local)
     {
-        if (SharedCodes != null && Cells != null)
-            Fill<TLocal, Yes, Yes>();
-        else if (SharedCodes != null)
-            Fill<TLocal, Yes, No>();
-        else if (Cells != null)
-            Fill<TLocal, No, Yes>();
+        if (local)
+            FillScores<Yes, TShared, TKeep>();
+        else if (sizeof(T) > 1)
+            FillScores<No, TShared, TKeep>();
         else
-            Fill<TLocal, No, No>();
+            FillDifferences<TShared, TKeep>();
     }
 
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private void Fill<TLocal, TShared, TKeep>()
+    private void FillScores<TLocal, TShared, TKeep>()
     {
         TLanes first = First, further = Further, match = Match, mismatch = Mismatch, best = Best;
         TLanes left = Top[0], h0 = Top[1], h1 = Top[2], h2 = Top[3];
         TLanes down0 = Subtract<TLocal>(h0, first), down1 = Subtract<TLocal>(h1, first), down2 = Subtract<TLocal>(h2, first), down3 = Subtract<TLocal>(Top[4], first);
         TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile, cells = Cells, rowBest = RowBest;
         byte* shared = SharedCodes;
-        for (TLanes* edge = Edge, end = edge + 2 * Rows; edge < end; edge += 2)
+        for (TLanes* edge = Edge, end = edge + 2 * Rows; edge < end; edge += 2, reference++)
         {
-            TLanes h3;
-            if (typeof(TShared) == typeof(Yes))
-            {
-                TLanes* scores = profile + (nuint)(*shared++) * Columns;
-                h3 = Add<TLocal>(h2, scores[3]);
-                h2 = Add<TLocal>(h1, scores[2]);
-                h1 = Add<TLocal>(h0, scores[1]);
-                h0 = Add<TLocal>(left, scores[0]);
-            }
-            else
-            {
-                TLanes code = *reference++;
-                h3 = Add<TLocal>(h2, TLanes.SelectEqual(code, query[3], match, mismatch));
-                h2 = Add<TLocal>(h1, TLanes.SelectEqual(code, query[2], match, mismatch));
-                h1 = Add<TLocal>(h0, TLanes.SelectEqual(code, query[1], match, mismatch));
-                h0 = Add<TLocal>(left, TLanes.SelectEqual(code, query[0], match, mismatch));
-            }
-
+            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : query;
+            TLanes h3 = Add<TLocal>(h2, Paired<TShared>(scores[3], reference, match, mismatch));
+            h2 = Add<TLocal>(h1, Paired<TShared>(scores[2], reference, match, mismatch));
+            h1 = Add<TLocal>(h0, Paired<TShared>(scores[1], reference, match, mismatch));
+            h0 = Add<TLocal>(left, Paired<TShared>(scores[0], reference, match, mismatch));
             left = edge[0];
             TLanes across = edge[1];
             h0 = Cell<TLocal>(h0, ref down0, ref across, first, further);
@@ -159,31 +155,25 @@ internal unsafe struct ColumnKernel<TLanes, T>
         Best = best;
     }
 
-    /// <summary>Here the top holds each cell less the one to its left; the edge and the kept cells, each less the one above.</summary>
+    /// <summary>Here the top holds each cell less the one to its left; the edge and the kept cells, each less the one above, column by column.</summary>
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private readonly void FillDifferences<TShared>()
+    private readonly void FillDifferences<TShared, TKeep>()
     {
         TLanes first = First, match = Match, mismatch = Mismatch;
         TLanes above0 = Top[1], above1 = Top[2], above2 = Top[3], above3 = Top[4];
         TLanes down0 = above0 - first, down1 = above1 - first, down2 = above2 - first, down3 = above3 - first;
-        TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile;
+        TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile, cells = Cells;
         byte* shared = SharedCodes;
-
-        // Cells that nobody wants all go to one row, which costs less than a branch.
-        TLanes* cells = Cells != null ? Cells : Top;
-        nint stride = Cells != null ? Columns : 0;
-        for (TLanes* edge = Edge, end = edge + 2 * Rows; edge < end; edge += 2, cells += stride)
+        nint rows = Rows;
+        for (TLanes* edge = Edge, end = edge + 2 * rows; edge < end; edge += 2, reference++, cells++)
         {
-            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : null;
-            TLanes code = typeof(TShared) == typeof(Yes) ? default : *reference++, left = edge[0], across = edge[1];
-            Step(typeof(TShared) == typeof(Yes) ? scores[0] : TLanes.SelectEqual(code, query[0], match, mismatch), ref above0, ref down0, ref left, ref across, first);
-            cells[0] = left;
-            Step(typeof(TShared) == typeof(Yes) ? scores[1] : TLanes.SelectEqual(code, query[1], match, mismatch), ref above1, ref down1, ref left, ref across, first);
-            cells[1] = left;
-            Step(typeof(TShared) == typeof(Yes) ? scores[2] : TLanes.SelectEqual(code, query[2], match, mismatch), ref above2, ref down2, ref left, ref across, first);
-            cells[2] = left;
-            Step(typeof(TShared) == typeof(Yes) ? scores[3] : TLanes.SelectEqual(code, query[3], match, mismatch), ref above3, ref down3, ref left, ref across, first);
-            edge[0] = cells[3] = left;
+            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : query;
+            TLanes left = edge[0], across = edge[1];
+            Step<TKeep>(Paired<TShared>(scores[0], reference, match, mismatch), ref above0, ref down0, ref left, ref across, first, cells);
+            Step<TKeep>(Paired<TShared>(scores[1], reference, match, mismatch), ref above1, ref down1, ref left, ref across, first, cells + rows);
+            Step<TKeep>(Paired<TShared>(scores[2], reference, match, mismatch), ref above2, ref down2, ref left, ref across, first, cells + 2 * rows);
+            Step<TKeep>(Paired<TShared>(scores[3], reference, match, mismatch), ref above3, ref down3, ref left, ref across, first, cells + 3 * rows);
+            edge[0] = left;
             edge[1] = across;
         }
     }

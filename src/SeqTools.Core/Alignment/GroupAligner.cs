@@ -40,7 +40,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     private const int Columns = ColumnKernel<TLanes, T>.Columns;
-    private const byte ReferencePadding = 30, QueryPadding = 31;
+    private const int MostCodes = LaneLetters<TLanes, T>.MostCodes, Chunk = LaneLetters<TLanes, T>.Chunk;
 
     // A pair on its own takes about as long as this many lanes of a group.
     private const int LanesOfOnePair = 5;
@@ -49,7 +49,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     private readonly int _shift = rules.IsLocal ? 0 : rules.Scoring.Extend;
     private readonly int _zero = rules.IsLocal ? int.CreateTruncating(T.MinValue) : 0;
     private readonly EndCell[] _ends = new EndCell[TLanes.Count];
-    private TLanes[]? _tables;
+    private readonly LaneLetters<TLanes, T> _letters = new(rules.Scoring);
 
     public override int Count => TLanes.Count;
 
@@ -61,7 +61,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     public override void Align(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, Span<PairwiseAlignment?> results, List<int> left)
     {
         ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
-        bool shared = _scoring.CodeCount <= ReferencePadding && _scoring.Lowest >= sbyte.MinValue && _scoring.Highest + 2 * _shift <= sbyte.MaxValue;
+        bool shared = _scoring.CodeCount <= MostCodes && _scoring.Lowest >= sbyte.MinValue && _scoring.Highest + 2 * _shift <= sbyte.MaxValue;
         int rows = 0, columns = pairs[members[^1]].Query.Letters.Count;
         long useful = 0;
         foreach (int member in members)
@@ -100,26 +100,13 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     [MethodImpl(Hot.Inline)]
     private static TLanes Broadcast(long value) => TLanes.Create(T.CreateTruncating(value));
 
-    [MethodImpl(Hot.Kernel)]
-    private static void Interleave(ReadOnlySpan<byte> letters, byte[] codeTable, T* lane)
-    {
-        fixed (byte* codes = codeTable)
-        {
-            foreach (byte letter in letters)
-            {
-                *lane = T.CreateTruncating(codes[letter]);
-                lane += TLanes.Count;
-            }
-        }
-    }
-
     private bool Fits(int rows, int columns, bool shared)
     {
         if (_scoring.HasMatrix && !shared)
             return false;
         long step = Math.Max(_scoring.Highest, -_scoring.Lowest);
         if (rules.IsLocal)
-            return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= ReferencePadding));
+            return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= MostCodes));
         if (HoldsDifferences)
             return !rules.IsTraced && !rules.FreeQueryEnd && step + 2 * _shift + 3 * _scoring.Open <= Largest;
         return (long)_scoring.Highest * Math.Min(rows, columns) + (long)_shift * (rows + columns) <= Largest && 3L * _scoring.Open + step <= Largest;
@@ -138,41 +125,38 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
             Mismatch = Broadcast(_scoring.Mismatch + 2 * _shift),
             Best = Broadcast(_zero),
         };
-        kernel.Top = workspace.Reserve<TLanes>(Columns + 1 + QueryPadding * Columns + padded + rows * (4L + (rules.IsTraced ? padded : Columns)));
+        kernel.Top = workspace.Reserve<TLanes>(Columns + 1 + MostCodes * Columns + 2 * Chunk + columns + rows * (4L + (rules.IsTraced ? padded : Columns)));
         kernel.Profile = kernel.Top + Columns + 1;
-        kernel.QueryCodes = kernel.Profile + QueryPadding * Columns;
-        kernel.ReferenceCodes = kernel.QueryCodes + padded;
-        kernel.Edge = kernel.ReferenceCodes + rows;
+        kernel.QueryCodes = kernel.Profile + MostCodes * Columns;
+        kernel.ReferenceCodes = kernel.QueryCodes + columns + Chunk;
+        kernel.Edge = kernel.ReferenceCodes + rows + Chunk;
         kernel.RowBest = kernel.Edge + 2 * rows;
         kernel.Cells = kernel.RowBest + rows;
 
-        for (int column = 0; column < padded; column++)
-            kernel.QueryCodes[column] = Broadcast(QueryPadding);
         for (int row = 0; row < rows; row++)
         {
             TLanes border = HoldsDifferences ? Border(row + 1, 0) - Border(row, 0) : Border(row + 1, 0);
             kernel.Edge[2 * row] = border;
             kernel.Edge[2 * row + 1] = rules.IsLocal ? border : border - kernel.First;
             kernel.RowBest[row] = kernel.Best;
-            kernel.ReferenceCodes[row] = Broadcast(ReferencePadding);
         }
 
-        for (int lane = 0; lane < members.Length; lane++)
+        for (int lane = 0; lane < members.Length && !rules.IsLocal; lane++)
         {
             SequencePair pair = pairs[members[lane]];
-            Interleave(pair.Query.Letters, _scoring.QueryCodes, (T*)kernel.QueryCodes + lane);
-            if (!shared)
-                Interleave(pair.Reference.Letters, _scoring.ReferenceCodes, (T*)kernel.ReferenceCodes + lane);
             int height = pair.Reference.Letters.Count, width = pair.Query.Letters.Count;
             _ends[lane] = rules.IsGlobal ? EndCell.None : rules.BorderEnd(height, width, Band.Whole(height, width));
         }
 
+        _letters.Interleave(pairs, members, ofQueries: true, columns, kernel.QueryCodes);
         if (shared)
         {
-            ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
             kernel.SharedCodes = (byte*)kernel.ReferenceCodes;
-            for (int row = 0; row < rows; row++)
-                kernel.SharedCodes[row] = _scoring.ReferenceCodes[reference[row]];
+            ScoringScheme.Encode(pairs[members[0]].Reference.Letters, _scoring.ReferenceCodes, kernel.SharedCodes);
+        }
+        else
+        {
+            _letters.Interleave(pairs, members, ofQueries: false, rows, kernel.ReferenceCodes);
         }
 
         return kernel;
@@ -190,7 +174,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
             for (int column = Columns; HoldsDifferences && column > 0; column--)
                 kernel.Top[column] -= kernel.Top[column - 1];
             if (kernel.SharedCodes != null)
-                FillProfile(kernel.QueryCodes, kernel.Profile);
+                _letters.FillProfile(kernel.QueryCodes, kernel.Profile, 2 * _shift);
 
             int stillOpen = open;
             while (stillOpen < members.Length && pairs[members[stillOpen]].Query.Letters.Count <= done + Columns)
@@ -199,7 +183,14 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
             kernel.Cells = rules.IsTraced ? cells + (long)done * kernel.Rows : withEnds > open ? cells : null;
             kernel.Fill(rules.IsLocal);
             for (int lane = open; lane < withEnds; lane++)
-                OfferEnds(pairs[members[lane]], new LaneGrid((T*)(kernel.Cells - (long)done * kernel.Rows) + lane, kernel.Rows, _zero, _shift), done, ref _ends[lane]);
+            {
+                SequencePair pair = pairs[members[lane]];
+                if (HoldsDifferences)
+                    SumLastColumn(pair, (T*)(cells + (pair.Query.Length - 1 - done) * kernel.Rows) + lane, ref _ends[lane]);
+                else
+                    OfferEnds(pair, new LaneGrid((T*)(kernel.Cells - (long)done * kernel.Rows) + lane, kernel.Rows, _zero, _shift), done, ref _ends[lane]);
+            }
+
             open = stillOpen;
         }
 
@@ -214,27 +205,26 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     private void OfferEnds(SequencePair pair, LaneGrid grid, int done, ref EndCell end)
     {
         int rows = pair.Reference.Letters.Count, columns = pair.Query.Letters.Count;
-        if (HoldsDifferences)
-        {
-            long score = rules.Border(0, columns);
-            bool anyRow = rules.FreeReferenceEnd;
-            int shift = _shift;
-            T* difference = grid.At(1, columns);
-            for (int row = 1; row <= rows; row++, difference += Columns * TLanes.Count)
-            {
-                score += int.CreateTruncating(*difference) - shift;
-                if (anyRow)
-                    end.Offer(score, row, columns);
-            }
-
-            end.Offer(score, rows, columns);
-            return;
-        }
-
         for (int column = done + 1; rules.FreeQueryEnd && column <= Math.Min(columns, done + Columns); column++)
             end.Offer(grid[rows, column], rows, column);
         for (int row = rules.FreeReferenceEnd ? 1 : rows; columns <= done + Columns && row <= rows; row++)
             end.Offer(grid[row, columns], row, columns);
+    }
+
+    /// <summary>Offers the cells of the last column at which the pair may end, from their differences.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void SumLastColumn(SequencePair pair, T* differences, ref EndCell end)
+    {
+        int rows = pair.Reference.Letters.Count, columns = pair.Query.Letters.Count;
+        int row = 0, raised = 0, stride = TLanes.Count;
+        for (int firstEnd = rules.FreeReferenceEnd ? 1 : rows; row + 2 < firstEnd; row += 2, differences += 2 * stride)
+            raised += int.CreateTruncating(differences[0]) + int.CreateTruncating(differences[stride]);
+        for (long top = rules.Border(0, columns); ++row <= rows; differences += stride)
+        {
+            raised += int.CreateTruncating(*differences);
+            if (row == rows || rules.FreeReferenceEnd)
+                end.Offer(top + raised - row * _shift, row, columns);
+        }
     }
 
     [MethodImpl(Hot.Kernel)]
@@ -250,52 +240,18 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         return new EndCell(score, row, column);
     }
 
-    /// <summary>Looks the columns' codes up in each row of the scores. A lane's score arrives in its top byte, and is shifted down with its sign.</summary>
-    [MethodImpl(Hot.Kernel)]
-    private void FillProfile(TLanes* codes, TLanes* profile)
-    {
-        TLanes[] tables = _tables ??= MakeTables();
-        TLanes none = Broadcast(0x8080), lowByte = Broadcast(sizeof(T) == 1 ? 0 : 0x80);
-        for (int column = 0; column < Columns; column++)
-        {
-            TLanes isHigh = TLanes.GreaterThan(codes[column], Broadcast(15)), index = codes[column] & Broadcast(15);
-            index = sizeof(T) == 1 ? index : index << 8 | lowByte;
-            TLanes low = TLanes.Select(isHigh, none, index), high = TLanes.Select(isHigh, index, none);
-            for (int code = 0; code < tables.Length / 2; code++)
-            {
-                TLanes scores = TLanes.ShuffleBlocks(tables[2 * code], low) | TLanes.ShuffleBlocks(tables[2 * code + 1], high);
-                profile[code * Columns + column] = sizeof(T) == 1 ? scores : scores >> 8;
-            }
-        }
-    }
-
-    /// <summary>For each reference code, its scores with query codes 0 to 15 and 16 to 31, repeated in every block.</summary>
-    private TLanes[] MakeTables()
-    {
-        var tables = new TLanes[2 * _scoring.CodeCount];
-        fixed (TLanes* table = tables)
-        {
-            for (int place = 0; place < tables.Length * sizeof(TLanes); place++)
-            {
-                int half = place / sizeof(TLanes), query = half % 2 * 16 + place % 16;
-                ((sbyte*)table)[place] = (sbyte)(query < _scoring.CodeCount ? _scoring.OfCodes(half / 2, query) + 2 * _shift : 0);
-            }
-        }
-
-        return tables;
-    }
-
     /// <summary>One lane of the kept cells, which lie in strips of four columns.</summary>
     private readonly struct LaneGrid(T* cells, int rows, int zero, int shift) : IScoreGrid
     {
         public long this[int row, int column]
         {
             [MethodImpl(Hot.Inline)]
-            get => int.CreateTruncating(*At(row, column)) - zero - shift * (row + column);
+            get
+            {
+                long place = (long)((column - 1) & -Columns) * rows + (row - 1) * Columns + ((column - 1) & (Columns - 1));
+                return int.CreateTruncating(cells[place * TLanes.Count]) - zero - shift * (row + column);
+            }
         }
-
-        [MethodImpl(Hot.Inline)]
-        public T* At(int row, int column) => cells + ((long)((column - 1) & -Columns) * rows + (row - 1) * Columns + ((column - 1) & (Columns - 1))) * TLanes.Count;
 
         [MethodImpl(Hot.Inline)]
         public bool Reaches(int row, int column, long score) => this[row, column] >= score;

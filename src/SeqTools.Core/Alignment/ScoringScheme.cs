@@ -68,6 +68,13 @@ internal sealed class ScoringScheme
     /// <summary>The highest score of two letters, or 0.</summary>
     public int Highest { get; }
 
+    [MethodImpl(Hot.Kernel)]
+    public static unsafe void Encode(ReadOnlySpan<byte> letters, byte[] codes, byte* target)
+    {
+        foreach (byte letter in letters)
+            *target++ = codes[letter];
+    }
+
     [MethodImpl(Hot.Inline)]
     public int OfCodes(int reference, int query) => _matrix is not null ? _matrix.Scores[reference * CodeCount + query] : reference == query ? Match : Mismatch;
 

@@ -29,8 +29,8 @@ internal sealed unsafe class WavefrontAligner(ScoringScheme scoring, Workspace w
         int size = (mostErrors + 3) * (mostErrors + 3);
         _waves = workspace.Reserve<int>(size + (rows + columns) / sizeof(int) + 8);
         byte* reference = (byte*)(_waves + size), query = reference + rows + sizeof(ulong);
-        Encode(pair.Reference.Letters, scoring.ReferenceCodes, reference);
-        Encode(pair.Query.Letters, scoring.QueryCodes, query);
+        ScoringScheme.Encode(pair.Reference.Letters, scoring.ReferenceCodes, reference);
+        ScoringScheme.Encode(pair.Query.Letters, scoring.QueryCodes, query);
 
         for (int errors = 0; errors <= mostErrors; errors++)
         {
@@ -83,13 +83,6 @@ internal sealed unsafe class WavefrontAligner(ScoringScheme scoring, Workspace w
         }
 
         return Math.Min(row, lastRow);
-    }
-
-    [MethodImpl(Hot.Kernel)]
-    private static void Encode(ReadOnlySpan<byte> letters, byte[] codes, byte* target)
-    {
-        foreach (byte letter in letters)
-            *target++ = codes[letter];
     }
 
     /// <summary>Wave d spans the diagonals -d to d and a margin of two on each side; this points at diagonal 0.</summary>
