@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SeqTools.Alignment;
 using SeqTools.Primitives;
@@ -9,10 +10,11 @@ namespace SeqCmdlets.Alignment;
 /// <summary>Gathers pairs into batches, aligns those on workers, and emits the results in order on the pipeline's thread.</summary>
 /// <param name="options">They have passed their check.</param>
 /// <param name="threads">The most workers.</param>
-/// <param name="emit">Gets each result.</param>
+/// <param name="emit">Gets each batch's results.</param>
 /// <param name="report">Gets the number of pairs that are done and, while a large one is waited for, the share of it that is.</param>
 /// <param name="cancellation">Ends the waits and the work.</param>
-internal sealed class AlignmentWorkers(AlignmentOptions options, int threads, Action<object> emit, Action<long, double?> report, CancellationToken cancellation) : IDisposable
+internal sealed class AlignmentWorkers(
+    AlignmentOptions options, int threads, Action<IReadOnlyList<object>> emit, Action<long, double?> report, CancellationToken cancellation) : IDisposable
 {
     // Some tens of milliseconds of work, so that long pairs spread over the threads.
     private const long BatchCells = 1 << 29;
@@ -24,6 +26,7 @@ internal sealed class AlignmentWorkers(AlignmentOptions options, int threads, Ac
     private Batch _open = new();
     private long _done;
 
+    [MethodImpl(Hot.Kernel)]
     public void Add(SequencePair pair)
     {
         _workers ??= Start(new AlignmentRules(options, pair));
@@ -72,12 +75,7 @@ internal sealed class AlignmentWorkers(AlignmentOptions options, int threads, Ac
         while (!batch.Done.Task.Wait(PollMilliseconds, cancellation))
             report(_done, batch.Progress?.Fraction);
         workers.TakeRemaining(out _); // It throws what the worker threw.
-        foreach (PairwiseAlignment? result in batch.Results)
-        {
-            if (result is not null)
-                emit(result);
-        }
-
+        emit(batch.Results);
         report(_done += batch.Pairs.Count, null);
     }
 
@@ -87,7 +85,7 @@ internal sealed class AlignmentWorkers(AlignmentOptions options, int threads, Ac
 
         public long Cells { get; set; }
 
-        public PairwiseAlignment?[] Results { get; private set; } = [];
+        public PairwiseAlignment[] Results { get; private set; } = [];
 
         public WorkProgress? Progress { get; private set; }
 
@@ -97,8 +95,7 @@ internal sealed class AlignmentWorkers(AlignmentOptions options, int threads, Ac
         {
             try
             {
-                Results = new PairwiseAlignment?[Pairs.Count];
-                scheduler.Align(CollectionsMarshal.AsSpan(Pairs), Results, Progress = new WorkProgress(stop));
+                Results = scheduler.Align(CollectionsMarshal.AsSpan(Pairs), Progress = new WorkProgress(stop));
             }
             finally
             {

@@ -85,6 +85,8 @@ public sealed class CompareSequenceCommand : SeqCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         FreeEnds freeEnds = FreeEnds.None;
@@ -111,7 +113,7 @@ public sealed class CompareSequenceCommand : SeqCmdlet
         if (Mismatch > 0)
             WriteWarning($"-Mismatch {Mismatch} rewards a mismatch. For a penalty, give -Mismatch -{Mismatch}.");
 
-        _workers = Own(new AlignmentWorkers(options, Threads, WriteObject, Report, Cancellation));
+        _workers = Own(new AlignmentWorkers(options, Threads, WriteAll, Report, Cancellation));
         _input = new PairInput(Reference, _workers.Add);
     }
 

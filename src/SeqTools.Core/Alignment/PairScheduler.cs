@@ -37,10 +37,11 @@ internal sealed class PairScheduler : IDisposable
         _traceback = new Traceback(rules);
     }
 
-    /// <summary>A pair that scores too little gets null.</summary>
+    /// <summary>The results in order, without the pairs that score too little.</summary>
     [MethodImpl(Hot.Kernel)]
-    public void Align(ReadOnlySpan<SequencePair> pairs, Span<PairwiseAlignment?> results, WorkProgress progress)
+    public PairwiseAlignment[] Align(ReadOnlySpan<SequencePair> pairs, WorkProgress progress)
     {
+        var results = new PairwiseAlignment?[pairs.Length];
         long mostCells = _rules.IsBanded ? 0
             : _rules.IsEditDistance && _rules.IsGlobal ? MostGroupedEditCells
             : _rules.IsTraced ? GroupAligner.MostTracedCells : GroupAligner.MostCells;
@@ -69,6 +70,7 @@ internal sealed class PairScheduler : IDisposable
         AlignInGroups(pairs, results, progress);
         foreach (int index in _alone)
             results[index] = _rules.IsEditDistance ? AlignEdits(pairs[index], progress) : AlignInBand(pairs[index], _rules.BandOf(pairs[index]), progress);
+        return (_rules.MinimumScore == -long.MaxValue ? results : Array.FindAll(results, result => result is not null))!;
     }
 
     public void Dispose() => _workspace.Dispose();

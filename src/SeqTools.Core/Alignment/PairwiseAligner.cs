@@ -35,14 +35,9 @@ public sealed class PairwiseAligner : IDisposable
         foreach (SequencePair[] batch in pairs.Chunk(PairScheduler.BatchPairs))
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            var results = new PairwiseAlignment?[batch.Length];
             _scheduler ??= new PairScheduler(new AlignmentRules(_options, batch[0]));
-            _scheduler.Align(batch, results, progress);
-            foreach (PairwiseAlignment? result in results)
-            {
-                if (result is not null)
-                    yield return result;
-            }
+            foreach (PairwiseAlignment result in _scheduler.Align(batch, progress))
+                yield return result;
         }
     }
 

@@ -103,6 +103,19 @@ public class AlignmentPropertyTests
         }
     }
 
+    [Fact]
+    public void Differences_in_bytes_are_exact_up_to_the_largest_scores_that_they_take()
+    {
+        var random = new Random(22);
+        for (int round = 0; round < 40; round++)
+        {
+            int open = random.Next(42), extend = random.Next((127 - 3 * open) / 2), step = 127 - 3 * open - 2 * extend + round % 2;
+            var options = new AlignmentOptions { Match = step, Mismatch = -step, GapOpen = open, GapExtend = extend, FreeEndGaps = (FreeEnds)random.Next(8) };
+            string[] references = [.. Enumerable.Range(0, 64).Select(_ => random.Letters(random.Next(20, 30)))];
+            Check(options, [.. references.Select(reference => RandomPairs.Pair(reference, random.QueryFor(reference, "ACGT")))], smallestTile: 1024);
+        }
+    }
+
     private static (AlignmentOptions Options, string Letters) RandomOptions(Random random, AlignmentMode mode, int round)
     {
         int scale = random.GetItems([1, 1, 1, 1, 3, 12, 150, 90_000], 1)[0];
@@ -139,12 +152,7 @@ public class AlignmentPropertyTests
         return traced;
     }
 
-    private static PairwiseAlignment[] Align(PairScheduler scheduler, params SequencePair[] pairs)
-    {
-        var results = new PairwiseAlignment[pairs.Length];
-        scheduler.Align(pairs, results, new WorkProgress());
-        return results;
-    }
+    private static PairwiseAlignment[] Align(PairScheduler scheduler, params SequencePair[] pairs) => scheduler.Align(pairs, new WorkProgress());
 
     private static string Describe(PairwiseAlignment alignment) => $"{alignment.Score} {alignment.ReferenceStart} {alignment.QueryStart} {alignment.Cigar}";
 }

@@ -51,6 +51,19 @@ public class PairwiseAlignerTests
         Assert.Equal(-1, Align("aB", "AB", new AlignmentOptions { Alphabet = SequenceAlphabet.Text }).Score);
     }
 
+    [Theory]
+    [InlineData(AlignmentMode.Global)]
+    [InlineData(AlignmentMode.Local)]
+    public void Case_and_U_make_no_difference_in_a_group(AlignmentMode mode)
+    {
+        var random = new Random(42);
+        string[] references = [.. Enumerable.Range(0, 64).Select(_ => random.Letters(40))];
+        using var aligner = new PairwiseAligner(new AlignmentOptions { Mode = mode, ScoreOnly = true });
+        Assert.Equal(
+            Enumerable.Repeat(80L, 64),
+            aligner.AlignAll(references.Select(reference => RandomPairs.Pair(reference, reference.ToLowerInvariant().Replace('t', 'u')))).Select(result => result.Score));
+    }
+
     [Fact]
     public void A_gap_may_be_longer_than_many_tiles()
     {
