@@ -107,8 +107,10 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         long step = Math.Max(_scoring.Highest, -_scoring.Lowest);
         if (rules.IsLocal)
             return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= MostCodes));
+
+        // Neighbours differ by at most the best raised score and an opening; a gap's score trails by the worst score and another.
         if (HoldsDifferences)
-            return !rules.IsTraced && !rules.FreeQueryEnd && step + 2 * _shift + 3 * _scoring.Open <= Largest;
+            return !rules.IsTraced && !rules.FreeQueryEnd && _scoring.Highest - _scoring.Lowest + 2 * _shift + 3 * _scoring.Open <= Largest;
         return (long)_scoring.Highest * Math.Min(rows, columns) + (long)_shift * (rows + columns) <= Largest && 3L * _scoring.Open + step <= Largest;
     }
 

@@ -107,10 +107,11 @@ public class AlignmentPropertyTests
     public void Differences_in_bytes_are_exact_up_to_the_largest_scores_that_they_take()
     {
         var random = new Random(22);
-        for (int round = 0; round < 40; round++)
+        for (int round = 0; round < 60; round++)
         {
-            int open = random.Next(42), extend = random.Next((127 - 3 * open) / 2), step = 127 - 3 * open - 2 * extend + round % 2;
-            var options = new AlignmentOptions { Match = step, Mismatch = -step, GapOpen = open, GapExtend = extend, FreeEndGaps = (FreeEnds)random.Next(8) };
+            int open = random.Next(42) >> random.Next(4), extend = random.Next((127 - 3 * open) / 2) >> random.Next(4);
+            int spread = (127 - 3 * open - 2 * extend) * (round % 4 == 0 ? 2 : 1), match = random.Next(spread + 1);
+            var options = new AlignmentOptions { Match = match, Mismatch = match - spread, GapOpen = open, GapExtend = extend, FreeEndGaps = (FreeEnds)random.Next(8) };
             string[] references = [.. Enumerable.Range(0, 64).Select(_ => random.Letters(random.Next(20, 30)))];
             Check(options, [.. references.Select(reference => RandomPairs.Pair(reference, random.QueryFor(reference, "ACGT")))], smallestTile: 1024);
         }
