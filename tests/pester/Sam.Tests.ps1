@@ -109,7 +109,10 @@ Describe 'Import-Sam' {
         $record | Out-String -Width 100 | Should -Match 'r +99 c +5 +60 4M +ACGT'
         ($record | ConvertTo-Csv | ConvertFrom-Csv).Tags | Should -BeExactly 'NM:i:1 XF:f:1.5'
         $json = $record | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json
-        $json.Tags.XF, $json.Sequence, $json.Position | Should -Be 1.5, 'ACGT', 5
+        $json.Tags.XF, $json.Quality, $json.Position | Should -Be 1.5, 'IIII', 5
+        $json.Header.PSObject.Properties.Name | Should -Be SortOrder
+        ($record.Header | ConvertTo-Json | ConvertFrom-Json).Text | Should -BeLike '@SQ*@RG*'
+        $record.Header.References.Id | Should -Be c
     }
 
     It 'reads and writes floats under a decimal comma, and odd paths' {

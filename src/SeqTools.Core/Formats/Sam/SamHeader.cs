@@ -4,7 +4,7 @@ using SeqTools.Sequences;
 namespace SeqTools.Formats.Sam;
 
 /// <summary>The header of a SAM or BAM file, with every line as it was written.</summary>
-public sealed class SamHeader
+public sealed class SamHeader : ISamHeaderContent
 {
     /// <param name="lines">Without line ends.</param>
     /// <param name="references">What the @SQ lines say; no name may come twice.</param>
@@ -16,14 +16,16 @@ public sealed class SamHeader
             Names.Add(reference.Id);
     }
 
-    /// <summary>The references of the @SQ lines, in their order.</summary>
-    public IReadOnlyList<ReferenceInfo> References { get; }
-
     /// <summary>What the @HD line says of the order (unsorted, queryname or coordinate), else "unknown".</summary>
     public string SortOrder => Lines.Where(line => HeaderLine.Is(line, "@HD")).Select(line => HeaderLine.Field(line, "SO")).FirstOrDefault() ?? "unknown";
 
-    /// <summary>All the lines, each with its line end.</summary>
-    public string Text => string.Concat(Lines.Select(line => line + "\n"));
+    IReadOnlyList<ReferenceInfo> ISamHeaderContent.References => References;
+
+    string ISamHeaderContent.Text => Text;
+
+    internal IReadOnlyList<ReferenceInfo> References { get; }
+
+    internal string Text => string.Concat(Lines.Select(line => line + "\n"));
 
     internal IReadOnlyList<string> Lines { get; }
 
