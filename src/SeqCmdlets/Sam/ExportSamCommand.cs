@@ -4,6 +4,8 @@ using System.Runtime.CompilerServices;
 using SeqCmdlets.Common;
 using SeqTools;
 using SeqTools.Alignment;
+using SeqTools.Formats;
+using SeqTools.Formats.Compression;
 using SeqTools.Formats.Sam;
 using SeqTools.Indexing;
 using SeqTools.Primitives;
@@ -65,7 +67,11 @@ public sealed class ExportSamCommand : ExportCmdlet
     {
         if (Sort && Presorted)
             throw SeqToolsException.Argument("ConflictingOptions", "Use either -Sort or -Presorted.");
-        if (Format is null && Path.EndsWith(".cram", StringComparison.OrdinalIgnoreCase))
+        string suffix = OutputFile.FormatSuffix(Path);
+        bool isBam = Format?.Equals("Bam", StringComparison.OrdinalIgnoreCase) ?? suffix == ".bam";
+        if (isBam && CompressionKinds.OfSuffix(Path) is CompressionKind.Bzip2 or CompressionKind.Zstd)
+            throw SeqToolsException.Argument("ConflictingOptions", $"BAM has its own compression, so it cannot be written to '{Path}'.", Path);
+        if (Format is null && suffix == ".cram")
             throw SeqToolsException.Argument("CramNotSupported", "CRAM cannot be written. Write BAM, then: samtools view -C -T ref.fa -o out.cram out.bam", Path);
         if (Index is not null)
             SamWriter.RequireNucleotides(Index.Alphabet, "Hits");
@@ -74,7 +80,7 @@ public sealed class ExportSamCommand : ExportCmdlet
 
         var options = new SamWriterOptions
         {
-            IsBam = Format?.Equals("Bam", StringComparison.OrdinalIgnoreCase) ?? Path.EndsWith(".bam", StringComparison.OrdinalIgnoreCase),
+            IsBam = isBam,
             Sort = Sort,
             IsPresorted = Presorted,
             SortMemory = SortMemory,

@@ -129,7 +129,7 @@ public sealed class SequenceReader : IDisposable
             SequenceFormat.Fastq => new FastqParser(_lines, rules, options.QualityEncoding),
             SequenceFormat.GenBank => new GenBankParser(_lines, rules, _warnings.Enqueue),
             SequenceFormat.Embl => new EmblParser(_lines, rules, _warnings.Enqueue),
-            SequenceFormat.Sam => new SamReadParser(new SamTextSource(_lines, strict: false, _ => { }), rules, Path), // Its repairs change no read.
+            SequenceFormat.Sam => new SamReadParser(new SamTextSource(_lines, strict: false, _ => { }), rules, Path), // Its warnings concern no read.
             _ => new SamReadParser(new BamSource(_input, Path, strict: false), rules, Path),
         };
     }

@@ -112,6 +112,17 @@ public sealed class SamReaderTests : IDisposable
     }
 
     [Theory]
+    [InlineData("@RG\tID:g \n" + Second, true)]
+    [InlineData(Second + "\tRG:Z:g ", true)]
+    [InlineData(Second + "\tNM:i:1 ", false)]
+    public void A_space_that_becomes_part_of_a_value_draws_a_warning(string text, bool warns)
+    {
+        using var reader = SamReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(text)), "x.sam", new());
+        Assert.Equal(warns, $"{reader.Header.Text}{reader.Read()}".Contains(' '));
+        Assert.Equal(warns, reader.TryTakeWarning(out _));
+    }
+
+    [Theory]
     [InlineData("a.sam")]
     [InlineData("a.bam")]
     public void The_reads_come_once_and_as_they_were_sequenced(string name)

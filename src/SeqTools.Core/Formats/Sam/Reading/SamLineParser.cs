@@ -13,6 +13,8 @@ namespace SeqTools.Formats.Sam;
 /// </summary>
 internal sealed class SamLineParser(SamHeader header, bool strict)
 {
+    public const string KeptSpace = "a space at the end of the line is kept as part of the last value";
+
     private const byte Tab = (byte)'\t';
     private const int LongestStep = (1 << 28) - 1;
 
@@ -21,14 +23,14 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
     private uint[] _steps = new uint[64];
     private int _lastReference = -1;
 
-    /// <summary>What the last line contradicted itself in, and what was made of that, as samtools does; null if nothing.</summary>
-    public string? Repair { get; private set; }
+    /// <summary>What was doubtful in the last line and what was made of it, which is what samtools makes of it; null if nothing.</summary>
+    public string? Remark { get; private set; }
 
     /// <summary>Appends the line's record, if it has one. After a fault the output may end in half a record.</summary>
     [MethodImpl(Hot.Kernel)]
     public void Parse(ReadOnlySpan<byte> line, ByteBuffer output)
     {
-        Repair = null;
+        Remark = null;
         if (!strict && IsFiller(line))
             return;
         if (line is [(byte)'@', ..])
@@ -49,11 +51,11 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         int mate = mateField is [(byte)'='] ? reference : ParseReference("RNEXT", mateField);
         long mateStart = SamNumbers.ParseInteger("PNEXT", mateStartField, 0, int.MaxValue) - 1;
         if (mateStart < 0 && mate >= 0)
-            (mate, Repair) = (-1, "RNEXT is dropped where PNEXT is 0");
+            (mate, Remark) = (-1, "RNEXT is dropped where PNEXT is 0");
         if (start < 0 && reference >= 0)
-            (reference, Repair) = (-1, "RNAME is dropped where POS is 0");
+            (reference, Remark) = (-1, "RNAME is dropped where POS is 0");
         if ((reference < 0 || steps.IsEmpty) && (flags & SamFlags.Unmapped) == 0)
-            (flags, Repair) = (flags | SamFlags.Unmapped, "a record without RNAME, POS or CIGAR is flagged as unmapped");
+            (flags, Remark) = (flags | SamFlags.Unmapped, "a record without RNAME, POS or CIGAR is flagged as unmapped");
 
         _builder.Output = output;
         _builder.BeginUnchecked(name, flags, reference, start, quality, steps);
@@ -62,6 +64,8 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         ParseRead(letters, tab >= 0 ? rest[..tab] : strict ? rest : rest.TrimEnd((byte)' '), steps);
         if (tab >= 0)
             _tags.Parse(rest[(tab + 1)..], _builder);
+        if (!strict && line[^1] == ' ' && line[(line.LastIndexOf(Tab) + 1)..] is [_, _, (byte)':', (byte)'Z', ..] && tab >= 0)
+            Remark = KeptSpace;
         BamRecord record = _builder.End();
         if (strict)
             RecordRules.RequireStrict(record);

@@ -13,7 +13,7 @@ internal sealed class SamTextSource : IRecordSource
     private readonly LineReader _lines;
     private readonly SamLineParser _parser;
     private readonly Action<string> _warn;
-    private readonly HashSet<string> _repairs = [];
+    private readonly HashSet<string> _remarks = [];
 
     public SamTextSource(LineReader lines, bool strict, Action<string> warn)
     {
@@ -34,8 +34,8 @@ internal sealed class SamTextSource : IRecordSource
             while (output.Length == before && _lines.TryRead(out ArraySegment<byte> line))
             {
                 _parser.Parse(line, output);
-                if (_parser.Repair is { } repair && _repairs.Add(repair))
-                    _warn($"{_lines.Path}, line {_lines.LineNumber}: {repair}, here and in any later line.");
+                if (_parser.Remark is { } remark)
+                    WarnOnce(remark);
             }
         }
         catch (RecordFaultException fault)
@@ -54,6 +54,12 @@ internal sealed class SamTextSource : IRecordSource
         : GenBankParser.IsFirstLine(line) ? SequenceFormat.GenBank
         : EmblParser.IsFirstLine(line) ? SequenceFormat.Embl
         : null;
+
+    private void WarnOnce(string remark)
+    {
+        if (_remarks.Add(remark))
+            _warn($"{_lines.Path}, line {_lines.LineNumber}: {remark}, here and in any later line.");
+    }
 
     private SamHeader ReadHeader(bool strict)
     {
@@ -74,6 +80,8 @@ internal sealed class SamTextSource : IRecordSource
                 }
 
                 header.Add(Encoding.UTF8.GetString(line));
+                if (!strict && line[^1] == ' ' && (line.AsSpan().StartsWith("@RG"u8) || line.AsSpan().StartsWith("@PG"u8)))
+                    WarnOnce(SamLineParser.KeptSpace);
             }
         }
         catch (RecordFaultException fault)
