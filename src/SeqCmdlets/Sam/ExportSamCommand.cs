@@ -133,6 +133,8 @@ public sealed class ExportSamCommand : ExportCmdlet
                 foreach (object? item in items)
                     Write(writer, item);
                 break;
+            case PSObject:
+                throw SeqToolsException.Argument("NotAlignment", "A custom object, as Select-Object -Property or Import-Csv makes it, cannot become SAM. Pipe in the hits or records themselves.", value);
             case var other:
                 throw SeqToolsException.Argument("NotAlignment", other is FileSystemInfo file
                     ? $"'{file.Name}' is a file. Read it first: Import-Sam '{file.FullName}' | Export-Sam ..."

@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using System.Runtime.CompilerServices;
 using SeqCmdlets.Common;
 using SeqTools;
 using SeqTools.Formats.Sam;
-using SeqTools.Primitives;
 
 namespace SeqCmdlets.Sam;
 
@@ -78,25 +76,17 @@ public sealed class ImportSamCommand : ImportCmdlet
         for (bool more = true; more;)
         {
             if (reader.Wait(milliseconds: 250))
-                more = EmitBuffered(reader, ref count);
+            {
+                List<SamRecord> batch = reader.ReadBatch();
+                WriteAll(batch);
+                count += batch.Count;
+                more = batch.Count > 0;
+            }
+
             while (reader.TryTakeWarning(out string? warning))
                 WriteWarning(warning);
             if (IsProgressDue)
                 ShowProgress($"{source}: {count:N0} records", reader.Fraction);
         }
-    }
-
-    [MethodImpl(Hot.Kernel)]
-    private bool EmitBuffered(SamReader reader, ref long count)
-    {
-        do
-        {
-            if (reader.Read() is not { } record)
-                return false;
-            WriteObject(record);
-            count++;
-        }
-        while (reader.HasBuffered);
-        return true;
     }
 }

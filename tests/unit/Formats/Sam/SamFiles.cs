@@ -40,8 +40,8 @@ internal static class SamFiles
         using (reader)
         {
             List<object> items = [reader.Header];
-            while (reader.Read() is { } record)
-                items.Add(record);
+            while (reader.ReadBatch() is [_, ..] batch)
+                items.AddRange(batch);
             return items;
         }
     }

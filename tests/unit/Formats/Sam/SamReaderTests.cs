@@ -105,7 +105,7 @@ public sealed class SamReaderTests : IDisposable
     {
         const string Line = "r\t0\tc\t1\t0\t*\t*\t0\t0\tA\t*\n";
         using var reader = SamReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(Header + Line + Line)), "x.sam", new());
-        Assert.Equal([SamFlags.Unmapped, SamFlags.Unmapped], [reader.Read().Flags, reader.Read().Flags]);
+        Assert.Equal([SamFlags.Unmapped, SamFlags.Unmapped], reader.ReadBatch().Select(record => record.Flags));
         Assert.True(reader.TryTakeWarning(out string warning));
         Assert.StartsWith("x.sam, line 3: ", warning);
         Assert.False(reader.TryTakeWarning(out _));
@@ -118,7 +118,7 @@ public sealed class SamReaderTests : IDisposable
     public void A_space_that_becomes_part_of_a_value_draws_a_warning(string text, bool warns)
     {
         using var reader = SamReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(text)), "x.sam", new());
-        Assert.Equal(warns, $"{reader.Header.Text}{reader.Read()}".Contains(' '));
+        Assert.Equal(warns, $"{reader.Header.Text}{reader.ReadBatch()[0]}".Contains(' '));
         Assert.Equal(warns, reader.TryTakeWarning(out _));
     }
 

@@ -15,8 +15,6 @@ internal sealed class SamReader : IDisposable
     private readonly ConcurrentQueue<string> _warnings = new();
     private readonly IEnumerator<ArraySegment<byte>> _chunks;
     private ReadAhead<byte[]>? _ahead;
-    private byte[] _chunk = [];
-    private int _next;
 
     private SamReader(IEnumerable<Func<CancellationToken, InputFile>> inputs, bool merge, SamReaderOptions options, CancellationToken cancellation)
     {
@@ -49,9 +47,6 @@ internal sealed class SamReader : IDisposable
     /// <summary>The share of the input that has been read, if its end is known.</summary>
     public double? Fraction => _files.Average(file => file.Fraction);
 
-    /// <summary>Whether <see cref="Read"/> has a record at hand.</summary>
-    public bool HasBuffered => _next < _chunk.Length;
-
     private ReadAhead<byte[]> Ahead => _ahead ??= new(() => _chunks.MoveNext() ? (_chunks.Current.ToArray(), _chunks.Current.Count) : default, AheadBytes, _stop);
 
     public static SamReader Open(string path, SamReaderOptions options, CancellationToken cancellation = default) =>
@@ -65,24 +60,21 @@ internal sealed class SamReader : IDisposable
     public static SamReader Merge(IReadOnlyList<string> paths, SamReaderOptions options, CancellationToken cancellation = default) =>
         new(paths.Select(path => (Func<CancellationToken, InputFile>)(stop => InputFile.Open(path, threads: 1, stop))), merge: true, options with { Threads = 1 }, cancellation);
 
-    /// <summary>The next record, or null at the end. Records stay valid for ever.</summary>
-    [MethodImpl(Hot.Inline)]
-    public SamRecord? Read()
+    /// <summary>The next few hundred records, which stay valid for ever; none at the end.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public List<SamRecord> ReadBatch()
     {
-        if (!HasBuffered)
-        {
-            if (!Ahead.TryTake(out byte[]? chunk))
-                return null;
-            (_chunk, _next) = (chunk, 0);
-        }
-
-        var record = new SamRecord(Header, _chunk, _next);
-        _next += record.Bam.Bytes.Length;
-        return record;
+        const int UsualSize = 200;
+        if (!Ahead.TryTake(out byte[]? chunk))
+            return [];
+        var batch = new List<SamRecord>(chunk.Length / UsualSize);
+        for (int next = 0; next < chunk.Length; next += batch[^1].Bam.Bytes.Length)
+            batch.Add(new SamRecord(Header, chunk, next));
+        return batch;
     }
 
-    /// <summary>Waits a while; true if <see cref="Read"/> would not wait.</summary>
-    public bool Wait(int milliseconds) => HasBuffered || Ahead.Wait(milliseconds);
+    /// <summary>Waits a while; true if <see cref="ReadBatch"/> would not wait.</summary>
+    public bool Wait(int milliseconds) => Ahead.Wait(milliseconds);
 
     /// <summary>Takes the next remark on something odd that the file was read in spite of.</summary>
     public bool TryTakeWarning([NotNullWhen(true)] out string? warning) => _warnings.TryDequeue(out warning);
