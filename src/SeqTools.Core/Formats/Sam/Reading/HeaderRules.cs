@@ -73,7 +73,7 @@ internal sealed class HeaderRules
     private static bool IsDate(string text) =>
         text.TrimEnd(' ').Split(['T', ' '], 2) is [string date, .. var time]
         && DateOnly.TryParseExact(date, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out _)
-        && time.All(part => part is [>= '0' and <= '2', _, ..] && !part.AsSpan().ContainsAnyExcept("0123456789:.,+-Z"));
+        && time.All(part => part is [>= '0' and <= '2', _, ..] && part.All("0123456789:.,+-Z".Contains));
 
     /// <summary>What the value should have been; null if it is.</summary>
     private string? Expectation(string kind, string tag, string value) => (kind, tag) switch
@@ -90,7 +90,7 @@ internal sealed class HeaderRules
         ("@SQ", "TP") when value is not ("linear" or "circular") => "linear or circular",
         ("@RG", "ID") when !_groups.Add(value) => "an id that no other read group has",
         ("@RG", "DT") when !IsDate(value) => "an ISO 8601 date, with or without a time",
-        ("@RG", "FO") when value != "*" && value.AsSpan().ContainsAnyExcept("ACMGRSVTWYHKDBN") => "IUPAC codes or '*'",
+        ("@RG", "FO") when value != "*" && !value.All("ACMGRSVTWYHKDBN".Contains) => "IUPAC codes or '*'",
         ("@RG", "PI") when !IsNumber(value) => "a whole number",
         ("@RG", "PL") when !Platforms.Contains(value, StringComparer.OrdinalIgnoreCase) => $"one of {string.Join(", ", Platforms)}",
         ("@PG", "ID") when !_programs.Add(value) => "an id that no other program has",

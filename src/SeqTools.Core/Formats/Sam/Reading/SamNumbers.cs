@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -8,6 +9,8 @@ namespace SeqTools.Formats.Sam;
 /// <summary>Numbers as SAM spells them.</summary>
 internal static class SamNumbers
 {
+    private static readonly SearchValues<byte> FloatLetters = SearchValues.Create("0123456789.eE+-"u8);
+
     [MethodImpl(Hot.Inline)]
     public static long ParseInteger(string what, ReadOnlySpan<byte> field, long least, long most) =>
         TryParseInteger(field, out long value) && value >= least && value <= most ? value : throw NotInRange(what, field, least, most);
@@ -42,7 +45,7 @@ internal static class SamNumbers
             return field[0] == '-' ? float.NegativeInfinity : float.PositiveInfinity;
 
         // Through a double, as samtools goes, so that both round alike.
-        if (unsigned.ContainsAnyExcept("0123456789.eE+-"u8) || !double.TryParse(field, Style, CultureInfo.InvariantCulture, out double value))
+        if (unsigned.ContainsAnyExcept(FloatLetters) || !double.TryParse(field, Style, CultureInfo.InvariantCulture, out double value))
             throw RecordFaultException.Of(what, field, "is not a number");
         ReadOnlySpan<byte> mantissa = unsigned.IndexOfAny("eE"u8) is >= 0 and int exponent ? unsigned[..exponent] : unsigned;
         if (strict && mantissa[^1] == '.')
