@@ -42,6 +42,9 @@ internal sealed class InputFile : PeekStream
     public static InputFile Open(Stream stream, string name, int threads = 0, CancellationToken cancellation = default) =>
         Open(stop => new RawInput(stream, name, stop), name, threads, cancellation);
 
+    /// <summary>How far it is from an offset to the next such byte or the end; null unless this is a plain file.</summary>
+    public long? DistanceTo(byte value, long offset) => Compression == CompressionKind.None ? _raw.DistanceTo(value, offset) : null;
+
     protected override void Dispose(bool disposing)
     {
         base.Dispose(disposing);

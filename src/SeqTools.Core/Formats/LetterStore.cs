@@ -4,19 +4,24 @@ using SeqTools.Primitives;
 namespace SeqTools.Formats;
 
 /// <summary>
-/// Collects runs of bytes whose length is not known in advance. Short runs share chunks. A long one gathers outside
-/// the managed heap and moves, a piece at a time, into an array of its exact size: a chromosome is never held twice.
+/// Collects runs of bytes whose length is not known in advance. Short runs share chunks. A long one goes straight into
+/// an array of its own if its length can be foreseen. Otherwise it gathers outside the managed heap and moves, a piece
+/// at a time, into an array of its exact size: a chromosome is never held twice.
 /// </summary>
-internal sealed unsafe class LetterStore(string path) : IDisposable
+/// <param name="path">The file, for messages.</param>
+/// <param name="foresee">About the most that the run has still to get, if that is known. A wrong answer costs only memory.</param>
+internal sealed unsafe class LetterStore(string path, Func<long?>? foresee = null) : IDisposable
 {
     // Over 32 MiB, C libraries map a block on its own, touch none of it, and return it to the system when it is freed.
     private const int PieceSize = 33 << 20;
+    private const int LongRun = LineReader.ChunkSize / 4;
 
     private readonly List<NativeBuffer<byte>> _pieces = [];
     private byte[] _chunk = [];
     private int _start;
     private int _end;
     private long _gathered;
+    private bool _hasOwnArray;
 
     /// <summary>The length of the run so far.</summary>
     public long Length => _gathered + _end - _start;
@@ -37,6 +42,8 @@ internal sealed unsafe class LetterStore(string path) : IDisposable
         {
             var run = new ArraySegment<byte>(_chunk, _start, _end - _start);
             _start = _end;
+            if (_hasOwnArray) // The next record must not keep this one alive.
+                (_chunk, _start, _end, _hasOwnArray) = ([], 0, 0, false);
             return run;
         }
 
@@ -46,11 +53,12 @@ internal sealed unsafe class LetterStore(string path) : IDisposable
         {
             int index = (int)(done / PieceSize);
             new ReadOnlySpan<byte>(_pieces[index].Pointer, (int)Math.Min(PieceSize, _gathered - done)).CopyTo(whole.AsSpan((int)done));
-            if (index > 0)
+            if (_pieces.Count > 1)
                 _pieces[index].Dispose();
         }
 
-        _pieces.RemoveRange(1, _pieces.Count - 1); // The first serves the next long run.
+        if (_pieces.Count > 1) // A single piece serves the next long run.
+            _pieces.Clear();
         _gathered = 0;
         return whole;
     }
@@ -66,21 +74,31 @@ internal sealed unsafe class LetterStore(string path) : IDisposable
     /// <summary>Returns false if it has stored the bytes itself.</summary>
     private bool MakeRoom(ReadOnlySpan<byte> bytes)
     {
-        bool isLong = Length + bytes.Length > LineReader.ChunkSize / 4;
-        if (isLong)
+        long needed = Length + bytes.Length;
+        if (needed <= LongRun)
         {
-            GatherChunk();
-            Gather(bytes);
+            MoveToNewChunk(LineReader.ChunkSize);
+            return true;
         }
 
-        if (!isLong || _chunk.Length - _start < LineReader.ChunkSize / 4)
+        if (_gathered == 0 && !_hasOwnArray && needed + foresee?.Invoke() is { } most && most <= Array.MaxLength)
         {
-            byte[] next = GC.AllocateUninitializedArray<byte>(LineReader.ChunkSize);
-            _chunk.AsSpan(_start.._end).CopyTo(next);
-            (_chunk, _start, _end) = (next, 0, _end - _start);
+            MoveToNewChunk((int)most);
+            return _hasOwnArray = true;
         }
 
-        return !isLong;
+        GatherChunk();
+        Gather(bytes);
+        if (_hasOwnArray || _chunk.Length - _start < LongRun)
+            MoveToNewChunk(LineReader.ChunkSize);
+        return _hasOwnArray = false;
+    }
+
+    private void MoveToNewChunk(int size)
+    {
+        byte[] next = GC.AllocateUninitializedArray<byte>(size);
+        _chunk.AsSpan(_start.._end).CopyTo(next);
+        (_chunk, _start, _end) = (next, 0, _end - _start);
     }
 
     private void GatherChunk()

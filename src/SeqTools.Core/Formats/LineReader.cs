@@ -47,6 +47,9 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
     /// <summary>Where the piece that was just read starts in the UTF-8 text; after the last, the text's length.</summary>
     public long OffsetOf(ArraySegment<byte> piece) => _bufferOffset + piece.Offset;
 
+    /// <summary>How many unread bytes come before the next such byte or the end, if the file allows a look ahead.</summary>
+    public long? DistanceTo(byte value) => _text == input ? input.DistanceTo(value, _bufferOffset + _start) : null;
+
     public void Skip(int bytes, int lines)
     {
         _start += bytes;

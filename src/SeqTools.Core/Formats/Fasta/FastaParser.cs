@@ -8,7 +8,7 @@ namespace SeqTools.Formats.Fasta;
 /// <summary>Reads FASTA from its first header on. Sequence lines are taken in pieces, so an unwrapped chromosome needs no buffer of its size.</summary>
 internal sealed class FastaParser(LineReader lines, LetterRules rules) : IRecordParser, IDisposable
 {
-    private readonly LetterStore _store = new(lines.Path);
+    private readonly LetterStore _store = new(lines.Path, () => lines.DistanceTo((byte)'>'));
     private ArraySegment<byte>? _nextHeader;
 
     [MethodImpl(Hot.Kernel)]

@@ -43,6 +43,28 @@ internal sealed class RawInput(Stream stream, string path, CancellationToken can
         stream.Position = _offset = offset;
     }
 
+    /// <summary>How far it is from an offset to the next such byte or the end, without moving; null unless this is a file.</summary>
+    public long? DistanceTo(byte value, long offset)
+    {
+        if (stream is not FileStream { CanSeek: true } file)
+            return null;
+        Span<byte> block = stackalloc byte[64 * 1024];
+        try
+        {
+            for (long distance = 0; ; distance += block.Length)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int count = RandomAccess.Read(file.SafeFileHandle, block, offset + distance), place = block[..count].IndexOf(value);
+                if (place >= 0 || count < block.Length)
+                    return distance + (place >= 0 ? place : count);
+            }
+        }
+        catch (IOException cause)
+        {
+            throw ReadFailed(path, cause);
+        }
+    }
+
     public override int Read(Span<byte> buffer)
     {
         cancellation.ThrowIfCancellationRequested();

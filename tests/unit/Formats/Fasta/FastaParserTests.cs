@@ -43,10 +43,18 @@ public class FastaParserTests
     public void Records_of_every_size_survive_side_by_side(int width)
     {
         var random = new Random(width);
-        int[] lengths = [.. Enumerable.Range(0, 200).Select(_ => random.Next(1 << random.Next(18)))];
+        int[] lengths = [.. Enumerable.Range(0, 120).Select(_ => random.Next(1 << random.Next(18)))];
         string[] letters = [.. lengths.Select(length => random.Letters(length))];
         string text = string.Concat(letters.Select((each, i) => $">s{i}\n{string.Join('\n', each.Chunk(width > 0 ? width : 1 << 20).Select(line => new string(line)))}\n"));
-        Assert.Equal(letters.Select((each, i) => $"s{i}||{each}|"), Show(Records(new MemoryStream(Bytes(text)))));
+        string[] expected = [.. letters.Select((each, i) => $"s{i}||{each}|")];
+        Assert.Equal(expected, Show(Records(new MemoryStream(Bytes(text)))));
+
+        // In a file the parser looks ahead for the next '>', and one in a comment misleads it.
+        using var scratch = new ScratchFolder();
+        File.WriteAllText(scratch["a.fa"], text);
+        Assert.Equal(expected, Show(SequenceReader.ReadAll(scratch["a.fa"])));
+        File.WriteAllText(scratch["a.fa"], text.Replace("\nACGTA", "\n; a > b\nACGTA"));
+        Assert.Equal(expected, Show(SequenceReader.ReadAll(scratch["a.fa"])));
     }
 
     [Fact]
