@@ -107,6 +107,19 @@ Describe 'Named pipes' {
         finally { if ($writer) { $writer.Dispose() } }
         $reader.Shell.Dispose()
     }
+
+    It 'do not block Ctrl+C in an export when the reader <_>' -ForEach 'never comes', 'does not read' {
+        $pipe = New-Pipe "full$(Get-Random)"
+        $writer = Start-Pipeline "'ACGT' * 100000 | Export-FastaSequence '$pipe'"
+        $reader = $_ -eq 'never comes' ? $null : [IO.FileStream]::new($pipe, 'Open', 'Read', 'ReadWrite', 0)
+        try {
+            if ($reader) { [char]$reader.ReadByte() | Should -Be '>' }
+            $writer.Run.AsyncWaitHandle.WaitOne(200) | Should -BeFalse
+            $writer.Shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(20000) | Should -BeTrue
+        }
+        finally { if ($reader) { $reader.Dispose() } }
+        $writer.Shell.Dispose()
+    }
 }
 
 Describe 'Exporting sequences' {

@@ -37,6 +37,6 @@ public abstract class ExportCmdlet : SeqCmdlet
                 throw new SeqToolsException(Fault.WriteFailed, "ReadOnlyFile", $"The file '{file}' is read-only. Use -Force to replace it.", file);
         }
 
-        return cmdlet.ShouldProcess(file) ? SafeOutput.Create(file, append) : null;
+        return cmdlet.ShouldProcess(file) ? SafeOutput.Create(file, append, Cancellation) : null;
     }
 }

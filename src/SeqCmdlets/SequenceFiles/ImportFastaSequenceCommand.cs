@@ -36,6 +36,6 @@ public sealed class ImportFastaSequenceCommand : SequenceImportCmdlet
             return (regions.Read(Region), regions.Warnings);
         });
         warnings.ForEach(WriteWarning);
-        records.ForEach(WriteObject);
+        WriteAll(records);
     }
 }

@@ -31,6 +31,8 @@ public abstract class SequenceExportCmdlet : ExportCmdlet
     /// <summary>The options that differ from cmdlet to cmdlet.</summary>
     private protected abstract SequenceWriterOptions Options { get; }
 
+    private protected sealed override bool TakesLists => true;
+
     private protected sealed override void Begin()
     {
         SequenceWriterOptions options = Options with { Append = Append, LineWidth = LineWidth, Threads = Threads };

@@ -52,7 +52,7 @@ public sealed class SequenceWriter : IDisposable
 
     /// <summary>Starts a file or, for "-", the standard output.</summary>
     public static SequenceWriter Create(string path, SequenceWriterOptions? options = null, CancellationToken cancellation = default) =>
-        new(SafeOutput.Create(path, options?.Append ?? false), options ?? new(), cancellation);
+        new(SafeOutput.Create(path, options?.Append ?? false, cancellation), options ?? new(), cancellation);
 
     /// <summary>Writes a record, or throws <see cref="SeqToolsException"/> if the format cannot hold it.</summary>
     public void Write(SequenceRecord record)

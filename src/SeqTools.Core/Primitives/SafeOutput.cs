@@ -13,6 +13,7 @@ internal sealed class SafeOutput : Stream
     private readonly Stream _stream;
     private readonly string _target;
     private string? _temporary;
+    private byte[]? _pipeBuffer;
 
     private SafeOutput(string path, Stream stream, string target, string? temporary)
     {
@@ -27,6 +28,8 @@ internal sealed class SafeOutput : Stream
     /// <summary>False for a pipe, a device or the standard output.</summary>
     public bool IsRegularFile { get; private init; }
 
+    private CancellationToken PipeCancellation { get; init; }
+
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -39,10 +42,11 @@ internal sealed class SafeOutput : Stream
 
     /// <param name="path">A full path, or "-".</param>
     /// <param name="append">Whether to start with what the file holds now.</param>
-    public static SafeOutput Create(string path, bool append = false)
+    /// <param name="cancellation">Ends a wait for the reader of a pipe.</param>
+    public static SafeOutput Create(string path, bool append = false, CancellationToken cancellation = default)
     {
         if (path == StandardStream)
-            return new SafeOutput(path, FileKinds.OpenStandardOutput(), path, null);
+            return new SafeOutput(path, FileKinds.OpenStandardOutput(), path, null) { PipeCancellation = cancellation };
 
         string? temporary = null;
         try
@@ -50,7 +54,7 @@ internal sealed class SafeOutput : Stream
             if (Directory.Exists(path))
                 throw new IOException("It is a folder.");
             if (FileKinds.IsPipeOrDevice(path))
-                return new SafeOutput(path, new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), path, null);
+                return new SafeOutput(path, PipeWaits.Open(path, FileAccess.Write, cancellation), path, null) { PipeCancellation = cancellation };
 
             // Renaming over a link would replace the link and leave its file as it was.
             string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
@@ -80,7 +84,10 @@ internal sealed class SafeOutput : Stream
     {
         try
         {
-            _stream.Write(buffer);
+            if (PipeCancellation.CanBeCanceled && _stream is FileStream { CanSeek: false })
+                WriteToPipe(buffer);
+            else
+                _stream.Write(buffer);
         }
         catch (Exception cause) when (IsSystemFailure(cause) || cause is ArgumentOutOfRangeException) // The last is how .NET reports "file too large".
         {
@@ -136,6 +143,23 @@ internal sealed class SafeOutput : Stream
         }
 
         base.Dispose(disposing);
+    }
+
+    // From a copy, since a cancelled write outlives the caller's memory.
+    private void WriteToPipe(ReadOnlySpan<byte> bytes)
+    {
+        byte[] copy = _pipeBuffer ??= GC.AllocateUninitializedArray<byte>(1 << 20);
+        while (!bytes.IsEmpty)
+        {
+            PipeCancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(bytes.Length, copy.Length);
+            bytes[..count].CopyTo(copy);
+            bytes = bytes[count..];
+            Task writing = Task.Run(() => _stream.Write(copy, 0, count), CancellationToken.None);
+            if (!PipeWaits.Wait(writing, PipeCancellation))
+                throw new OperationCanceledException(PipeCancellation);
+            writing.GetAwaiter().GetResult();
+        }
     }
 
     private static bool IsSystemFailure(Exception cause) => cause is IOException or UnauthorizedAccessException;

@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
+using SeqTools.Primitives;
 
 namespace SeqTools.Formats.Streams;
 
-/// <summary>A pipe or device whose waits can be cancelled. .NET cannot interrupt the opening or reading of one.</summary>
+/// <summary>A pipe or device whose waits can be cancelled. On Unix it reads only what has come, so no thread is left to take later input.</summary>
 internal sealed unsafe partial class PipeInput(FileStream pipe, CancellationToken cancellation) : ReadStream
 {
-    private const int PatienceMilliseconds = 100;
-
     private byte[]? _buffer;
 
     public static PipeInput OpenStandardInput(CancellationToken cancellation)
@@ -16,23 +15,7 @@ internal sealed unsafe partial class PipeInput(FileStream pipe, CancellationToke
         return new PipeInput(new FileStream(handle, FileAccess.Read, 0), cancellation);
     }
 
-    public static PipeInput Open(string path, CancellationToken cancellation)
-    {
-        // Opening a named pipe waits for its writer.
-        Task<FileStream> opening = Task.Factory.StartNew(
-            () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0),
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (Task.WaitAny([opening], PatienceMilliseconds, CancellationToken.None) < 0)
-        {
-            if (cancellation.IsCancellationRequested)
-            {
-                Abandon(opening, path);
-                throw new OperationCanceledException(cancellation);
-            }
-        }
-
-        return new PipeInput(opening.GetAwaiter().GetResult(), cancellation);
-    }
+    public static PipeInput Open(string path, CancellationToken cancellation) => new(PipeWaits.Open(path, FileAccess.Read, cancellation), cancellation);
 
     public override int Read(Span<byte> buffer)
     {
@@ -42,7 +25,7 @@ internal sealed unsafe partial class PipeInput(FileStream pipe, CancellationToke
         const int Interrupted = 0x1001B;
         var wanted = new PollEvent { Descriptor = (int)pipe.SafeFileHandle.DangerousGetHandle(), Events = 1 };
         uint ready = 0;
-        while (Poll(&wanted, 1, PatienceMilliseconds, &ready) is 0 or Interrupted && ready == 0)
+        while (Poll(&wanted, 1, PipeWaits.PatienceMilliseconds, &ready) is 0 or Interrupted && ready == 0)
             cancellation.ThrowIfCancellationRequested();
         return pipe.Read(buffer);
     }
@@ -54,36 +37,15 @@ internal sealed unsafe partial class PipeInput(FileStream pipe, CancellationToke
         base.Dispose(disposing);
     }
 
-    /// <summary>Ends the wait by being the writer for a moment. Left waiting, it would take the next writer's data.</summary>
-    private static void Abandon(Task<FileStream> opening, string path)
-    {
-        Task closing = opening.ContinueWith(
-            opened => opened.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
-        if (OperatingSystem.IsWindows())
-            return;
-        try
-        {
-            using SafeFileHandle writer = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
-            Task.WaitAny([closing], PatienceMilliseconds);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            // A pipe that we may not write is closed when its writer comes.
-        }
-    }
-
     private int ReadOnAnotherThread(Span<byte> buffer)
     {
         byte[] own = _buffer ??= new byte[64 * 1024];
         int most = Math.Min(own.Length, buffer.Length);
         Task<int> reading = Task.Run(() => pipe.Read(own, 0, most));
-        while (Task.WaitAny([reading], PatienceMilliseconds, CancellationToken.None) < 0)
+        if (!PipeWaits.Wait(reading, cancellation))
         {
-            if (cancellation.IsCancellationRequested)
-            {
-                _ = CancelIoEx(pipe.SafeFileHandle, 0);
-                throw new OperationCanceledException(cancellation);
-            }
+            _ = CancelIoEx(pipe.SafeFileHandle, 0);
+            throw new OperationCanceledException(cancellation);
         }
 
         int count = reading.GetAwaiter().GetResult();
