@@ -26,7 +26,7 @@ public abstract class ExportCmdlet : SeqCmdlet
     private protected SafeOutput? OpenOutput(bool append = false) => OpenOutput(this, Path, NoClobber, Force, append) is { } output ? Own(output) : null;
 
     /// <summary>The same for a cmdlet whose output file is optional; the caller disposes the result.</summary>
-    internal static SafeOutput? OpenOutput(PSCmdlet cmdlet, string path, bool noClobber, bool force, bool append = false)
+    internal static SafeOutput? OpenOutput(SeqCmdlet cmdlet, string path, bool noClobber, bool force, bool append = false)
     {
         string file = cmdlet.ResolveLiteral(path);
         if (file != SafeOutput.StandardStream && File.Exists(file) && !FileKinds.IsPipeOrDevice(file))
@@ -37,6 +37,6 @@ public abstract class ExportCmdlet : SeqCmdlet
                 throw new SeqToolsException(Fault.WriteFailed, "ReadOnlyFile", $"The file '{file}' is read-only. Use -Force to replace it.", file);
         }
 
-        return cmdlet.ShouldProcess(file) ? SafeOutput.Create(file, append, Cancellation) : null;
+        return cmdlet.ShouldProcess(file) ? SafeOutput.Create(file, append, cmdlet.Cancellation) : null;
     }
 }

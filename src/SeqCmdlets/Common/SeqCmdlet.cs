@@ -19,7 +19,7 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
     private ProgressRecord? _progress;
     private bool? _nextTakesLists;
 
-    private protected CancellationToken Cancellation => _stop.Token;
+    internal CancellationToken Cancellation => _stop.Token;
 
     /// <summary>Whether it is time for <see cref="ShowProgress"/>. Ask first, so that no text is made in vain.</summary>
     private protected bool IsProgressDue => Environment.TickCount64 >= _nextProgress;

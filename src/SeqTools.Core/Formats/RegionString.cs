@@ -28,7 +28,12 @@ internal readonly record struct RegionString(string Name, long Start, long End)
         }
 
         if (!isReference(name))
-            throw new SeqToolsException(Fault.NotFound, "UnknownReference", $"'{path}' has no reference named '{(range is null ? text : name)}'.", text);
+        {
+            // PowerShell takes an unquoted chr1:1,000-2,000 for a list of three.
+            string hint = text is [_, _, _] or [_, _, _, '-', ..] && ParseRange(text) is not null ? " Quote a region that has commas." : "";
+            throw new SeqToolsException(Fault.NotFound, "UnknownReference", $"'{path}' has no reference named '{(range is null ? text : name)}'.{hint}", text);
+        }
+
         if (range is not var (first, last) || first < 1 || last < first)
         {
             throw SeqToolsException.Argument(
