@@ -1,8 +1,8 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SeqTools.Alphabets;
+using SeqTools.Libraries;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
 
@@ -71,7 +71,7 @@ internal sealed unsafe class ReadState
         Nucleotides.Encode(read.Letters.AsSpan(0, Length), codes);
         codes[..Length].CopyTo(codes[(64 * _words)..]);
         codes.Slice(64 * _words, Length).Reverse();
-        Hash = XxHash3.HashToUInt64(codes[..Length], (long)XxHash3.HashToUInt64(MateMatcher.WithoutMateNumber(read.IdBytes)));
+        Hash = Hashes.XxHash3(codes[..Length], (long)Hashes.XxHash3(MateMatcher.WithoutMateNumber(read.IdBytes)));
         EncodeStrand(reverse: false);
         EncodeStrand(reverse: true);
     }

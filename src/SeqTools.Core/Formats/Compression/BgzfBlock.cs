@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.IO.Hashing;
 using SeqTools.Formats.Streams;
+using SeqTools.Libraries;
 using SeqTools.Primitives;
 
 namespace SeqTools.Formats.Compression;
@@ -60,7 +60,7 @@ internal static unsafe class BgzfBlock
             {
                 using var inflater = new DeflateStream(new UnmanagedMemoryStream(start, deflated.Length), CompressionMode.Decompress);
                 int length = inflater.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-                return length == ContentLength(block) && Crc32.HashToUInt32(content[..length]) == BinaryPrimitives.ReadUInt32LittleEndian(block[^8..])
+                return length == ContentLength(block) && Hashes.Crc32(content[..length]) == BinaryPrimitives.ReadUInt32LittleEndian(block[^8..])
                     ? length : -1;
             }
             catch (InvalidDataException)
@@ -92,7 +92,7 @@ internal static unsafe class BgzfBlock
 
         EndMarker[..16].CopyTo(block);
         BinaryPrimitives.WriteUInt16LittleEndian(block[16..], (ushort)(size - 1));
-        BinaryPrimitives.WriteUInt32LittleEndian(block[(size - 8)..], Crc32.HashToUInt32(content));
+        BinaryPrimitives.WriteUInt32LittleEndian(block[(size - 8)..], Hashes.Crc32(content));
         BinaryPrimitives.WriteInt32LittleEndian(block[(size - 4)..], content.Length);
         output.Length += size;
     }

@@ -1,23 +1,20 @@
-using System.Runtime.CompilerServices;
-using ICSharpCode.SharpZipLib.BZip2;
 using SeqTools.Formats.Streams;
+using SeqTools.Libraries;
 using SeqTools.Primitives;
 
 namespace SeqTools.Formats.Compression;
 
-/// <summary>bzip2, as a series of streams. Only this file names the library, and it is not inlined, so the library loads when a file needs it.</summary>
+/// <summary>bzip2, as a series of streams.</summary>
 internal static class Bzip2
 {
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Stream Read(PeekStream stored, string path, CancellationToken cancellation) => new Reader(stored, path, cancellation);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static WriteStream Write(Stream output, int threads, CancellationToken cancellation) => new Writer(output, threads, cancellation);
 
     private sealed class Reader(PeekStream stored, string path, CancellationToken cancellation) : ReadStream
     {
         private readonly byte[] _piece = new byte[64 * 1024];
-        private BZip2InputStream? _decoder;
+        private Stream? _decoder;
 
         public override int Read(Span<byte> buffer)
         {
@@ -28,7 +25,7 @@ internal static class Bzip2
                 {
                     if (_decoder is null && stored.Peek(4) is not [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9'])
                         throw CompressionKinds.Damaged(path, "bzip2", "something that is not bzip2 follows it.");
-                    _decoder ??= new BZip2InputStream(stored) { IsStreamOwner = false };
+                    _decoder ??= Bzip2Codec.OpenDecoder(stored);
                     int count = _decoder.Read(_piece, 0, Math.Min(_piece.Length, buffer.Length));
                     _piece.AsSpan(0, count).CopyTo(buffer);
                     if (count > 0)
@@ -60,7 +57,7 @@ internal static class Bzip2
         protected override void Compress(ReadOnlySpan<byte> content, ByteBuffer stored)
         {
             using var target = new MemoryStream();
-            using (var encoder = new BZip2OutputStream(target) { IsStreamOwner = false })
+            using (Stream encoder = Bzip2Codec.OpenEncoder(target))
                 encoder.Write(content);
             stored.Append(target.GetBuffer().AsSpan(0, (int)target.Length));
         }

@@ -1,8 +1,8 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SeqTools.Alignment;
 using SeqTools.Alphabets;
+using SeqTools.Libraries;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
 
@@ -71,7 +71,7 @@ internal sealed class AlignmentEncoder(HeaderUnion header)
         int number = header.Add(info, SamHeader.LineOf(info));
         Span<byte> letters = _scratch.Reserve(reference.Letters.Count)[..reference.Letters.Count];
         BamBases.Spell(reference.Letters, letters);
-        ulong digest = XxHash3.HashToUInt64(letters);
+        ulong digest = Hashes.XxHash3(letters);
         if (!_digests.TryAdd(number, digest) && _digests[number] != digest)
             throw new SeqToolsException(Fault.InvalidData, "SamHeadersDiffer", $"Two different references are named '{info.Id}'.", info.Id);
         _numbers.Add(reference, number);
