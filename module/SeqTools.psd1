@@ -1,5 +1,7 @@
 @{
-    RootModule           = 'SeqTools.psm1'
+    RootModule           = 'bin/SeqCmdlets.dll'
+    # It is imported first, and loads the others. A script could do that too, at twice the time.
+    NestedModules        = @('bin/SeqTools.Loader.dll')
     ModuleVersion        = '1.0.0'
     GUID                 = '6f0b6a53-1d0e-4b8e-9c57-3a4f1c2e7d19'
     Author               = 'The SeqTools authors'
@@ -7,7 +9,6 @@
     Description          = 'Bioinformatics in the pipeline: sequence files, FM indexes, lossless approximate search, alignment and read mapping.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
-    RequiredAssemblies   = @('bin/SeqTools.Core.dll', 'bin/SeqTools.Tooling.dll')
     FormatsToProcess     = @('bin/SeqTools.Format.ps1xml')
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -14,7 +14,7 @@ public abstract class ToolCmdlet : SeqCmdlet
 
     private protected ToolDescription Describe(object command)
     {
-        string builtIn = Path.GetFullPath(Path.Combine(typeof(ToolCmdlet).Assembly.Location, "..", "..", "Tools"));
+        string builtIn = Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "Tools");
         return new ToolCatalog(this, builtIn).Find(command);
     }
 }

@@ -1,1 +1,0 @@
-Import-Module ([System.IO.Path]::Combine($PSScriptRoot, 'bin', 'SeqCmdlets.dll'))
