@@ -1,7 +1,6 @@
 @{
-    RootModule           = 'bin/SeqCmdlets.dll'
-    # It is imported first, and loads the others. A script could do that too, at twice the time.
-    NestedModules        = @('bin/SeqTools.Loader.dll')
+    # The loader chooses which copy of each assembly is used. A root module would be loaded before it could.
+    NestedModules        = @('bin/SeqTools.Loader.dll', 'bin/SeqCmdlets.dll')
     ModuleVersion        = '1.0.0'
     GUID                 = '6f0b6a53-1d0e-4b8e-9c57-3a4f1c2e7d19'
     Author               = 'The SeqTools authors'

@@ -78,8 +78,10 @@ function Add-PrecompiledModule([string] $Bin, [string] $Platform = (Get-HostPlat
     $references = $assemblies + (Join-Path $Bin private SeqTools.Libraries.dll) + [psobject].Assembly.Location
     $options = @(
         # Without these, no generic type of the runtime is compiled for our structs, and none of its methods is inlined.
-        # Not for every assembly: one that is named here is loaded with ours.
-        '--opt-cross-module:System.Private.CoreLib', '--opt-cross-module:SeqTools.Core', '--non-local-generics-module:{assembly}'
+        # Not for every assembly: one that is named here may be loaded at any time, and into our context.
+        'System.Private.CoreLib', 'System.Collections', 'System.Collections.Concurrent', 'System.Linq', 'System.Memory', 'SeqTools.Core' |
+            ForEach-Object { "--opt-cross-module:$_" }
+        '--non-local-generics-module:{assembly}'
         # With AVX2. On an older processor the runtime ignores the code and compiles the IL.
         if ($Platform -like '*-x64') { '--instruction-set:x86-64-v3' }
     )
@@ -93,7 +95,7 @@ function Add-PrecompiledShell([string] $Folder) {
     $family = "runtimes/$($IsWindows ? 'win' : 'unix')/lib/net10.0"
     $names = 'System.Management.Automation', 'Microsoft.PowerShell.Commands.Utility', 'Microsoft.PowerShell.Commands.Management'
     $portable = Join-Path $Folder $family
-    $references = (Get-ChildItem -LiteralPath $portable, $Folder -Filter *.dll).FullName
+    $references = (Get-ChildItem -LiteralPath $portable, "$portable/../netstandard1.6", $Folder -ErrorAction Ignore -Filter *.dll).FullName
     $files = Get-Precompiled shell ($names | ForEach-Object { Join-Path $portable "$_.dll" }) $platform $references
     if (-not $files) { return }
 
