@@ -8,7 +8,7 @@ namespace SeqTools.Alignment;
 internal static class AlignmentText
 {
     private const int LongestLabel = 20, UsualColumns = 60, FewestColumns = 10;
-    private const string Red = "\e[31m", Yellow = "\e[33m", Plain = "\e[39m";
+    private const string Red = "\e[31m", Yellow = "\e[33m", Plain = "\e[0m";
 
     public static string Format(PairwiseAlignment alignment, int width, bool coloured)
     {

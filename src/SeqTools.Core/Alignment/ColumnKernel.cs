@@ -32,13 +32,13 @@ internal unsafe struct ColumnKernel<TLanes, T>
     /// <summary>Row 0, from the column before these.</summary>
     public TLanes* Top;
 
-    /// <summary>The codes of these columns and of all rows, where each lane has a reference of its own.</summary>
+    /// <summary>The codes of these columns and of all rows.</summary>
     public TLanes* QueryCodes, ReferenceCodes;
 
-    /// <summary>Where the lanes share a reference: these columns' scores for each code, and the code of each row.</summary>
+    /// <summary>Entries of these columns' scores; <see cref="Entries"/> names the one for each row, and is null if the codes are to be compared.</summary>
     public TLanes* Profile;
 
-    public byte* SharedCodes;
+    public ushort* Entries;
 
     /// <summary>Where to keep the scores, row by row, or null.</summary>
     public TLanes* Cells;
@@ -49,9 +49,9 @@ internal unsafe struct ColumnKernel<TLanes, T>
     [MethodImpl(Hot.Inline)]
     public void Fill(bool local)
     {
-        if (SharedCodes != null && Cells != null)
+        if (Entries != null && Cells != null)
             Fill<Yes, Yes>(local);
-        else if (SharedCodes != null)
+        else if (Entries != null)
             Fill<Yes, No>(local);
         else if (Cells != null)
             Fill<No, Yes>(local);
@@ -61,8 +61,8 @@ internal unsafe struct ColumnKernel<TLanes, T>
 
     /// <summary>The score of a cell's two letters, from its column's entry of the profile or else its column's codes.</summary>
     [MethodImpl(Hot.Inline)]
-    private static TLanes Paired<TShared>(TLanes entry, TLanes* reference, TLanes match, TLanes mismatch) =>
-        typeof(TShared) == typeof(Yes) ? entry : TLanes.SelectEqual(entry, *reference, match, mismatch);
+    private static TLanes Paired<TProfile>(TLanes entry, TLanes* reference, TLanes match, TLanes mismatch) =>
+        typeof(TProfile) == typeof(Yes) ? entry : TLanes.SelectEqual(entry, *reference, match, mismatch);
 
     [MethodImpl(Hot.Inline)]
     private static TLanes Add<TLocal>(TLanes a, TLanes b) => typeof(TLocal) == typeof(Yes) ? TLanes.AddSaturate(a, b) : a + b;
@@ -98,31 +98,31 @@ internal unsafe struct ColumnKernel<TLanes, T>
     }
 
     [MethodImpl(Hot.Inline)]
-    private void Fill<TShared, TKeep>(bool local)
+    private void Fill<TProfile, TKeep>(bool local)
     {
         if (local)
-            FillScores<Yes, TShared, TKeep>();
+            FillScores<Yes, TProfile, TKeep>();
         else if (sizeof(T) > 1)
-            FillScores<No, TShared, TKeep>();
+            FillScores<No, TProfile, TKeep>();
         else
-            FillDifferences<TShared, TKeep>();
+            FillDifferences<TProfile, TKeep>();
     }
 
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private void FillScores<TLocal, TShared, TKeep>()
+    private void FillScores<TLocal, TProfile, TKeep>()
     {
         TLanes first = First, further = Further, match = Match, mismatch = Mismatch, best = Best;
         TLanes left = Top[0], h0 = Top[1], h1 = Top[2], h2 = Top[3];
         TLanes down0 = Subtract<TLocal>(h0, first), down1 = Subtract<TLocal>(h1, first), down2 = Subtract<TLocal>(h2, first), down3 = Subtract<TLocal>(Top[4], first);
         TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile, cells = Cells, rowBest = RowBest;
-        byte* shared = SharedCodes;
+        ushort* entries = Entries;
         for (TLanes* edge = Edge, end = edge + 2 * Rows; edge < end; edge += 2, reference++)
         {
-            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : query;
-            TLanes h3 = Add<TLocal>(h2, Paired<TShared>(scores[3], reference, match, mismatch));
-            h2 = Add<TLocal>(h1, Paired<TShared>(scores[2], reference, match, mismatch));
-            h1 = Add<TLocal>(h0, Paired<TShared>(scores[1], reference, match, mismatch));
-            h0 = Add<TLocal>(left, Paired<TShared>(scores[0], reference, match, mismatch));
+            TLanes* scores = typeof(TProfile) == typeof(Yes) ? profile + (nuint)(*entries++) * Columns : query;
+            TLanes h3 = Add<TLocal>(h2, Paired<TProfile>(scores[3], reference, match, mismatch));
+            h2 = Add<TLocal>(h1, Paired<TProfile>(scores[2], reference, match, mismatch));
+            h1 = Add<TLocal>(h0, Paired<TProfile>(scores[1], reference, match, mismatch));
+            h0 = Add<TLocal>(left, Paired<TProfile>(scores[0], reference, match, mismatch));
             left = edge[0];
             TLanes across = edge[1];
             h0 = Cell<TLocal>(h0, ref down0, ref across, first, further);
@@ -157,22 +157,22 @@ internal unsafe struct ColumnKernel<TLanes, T>
 
     /// <summary>Here the top holds each cell less the one to its left; the edge and the kept cells, each less the one above, column by column.</summary>
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private readonly void FillDifferences<TShared, TKeep>()
+    private readonly void FillDifferences<TProfile, TKeep>()
     {
         TLanes first = First, match = Match, mismatch = Mismatch;
         TLanes above0 = Top[1], above1 = Top[2], above2 = Top[3], above3 = Top[4];
         TLanes down0 = above0 - first, down1 = above1 - first, down2 = above2 - first, down3 = above3 - first;
         TLanes* query = QueryCodes, reference = ReferenceCodes, profile = Profile, cells = Cells;
-        byte* shared = SharedCodes;
+        ushort* entries = Entries;
         nint rows = Rows;
         for (TLanes* edge = Edge, end = edge + 2 * rows; edge < end; edge += 2, reference++, cells++)
         {
-            TLanes* scores = typeof(TShared) == typeof(Yes) ? profile + (nuint)(*shared++) * Columns : query;
+            TLanes* scores = typeof(TProfile) == typeof(Yes) ? profile + (nuint)(*entries++) * Columns : query;
             TLanes left = edge[0], across = edge[1];
-            Step<TKeep>(Paired<TShared>(scores[0], reference, match, mismatch), ref above0, ref down0, ref left, ref across, first, cells);
-            Step<TKeep>(Paired<TShared>(scores[1], reference, match, mismatch), ref above1, ref down1, ref left, ref across, first, cells + rows);
-            Step<TKeep>(Paired<TShared>(scores[2], reference, match, mismatch), ref above2, ref down2, ref left, ref across, first, cells + 2 * rows);
-            Step<TKeep>(Paired<TShared>(scores[3], reference, match, mismatch), ref above3, ref down3, ref left, ref across, first, cells + 3 * rows);
+            Step<TKeep>(Paired<TProfile>(scores[0], reference, match, mismatch), ref above0, ref down0, ref left, ref across, first, cells);
+            Step<TKeep>(Paired<TProfile>(scores[1], reference, match, mismatch), ref above1, ref down1, ref left, ref across, first, cells + rows);
+            Step<TKeep>(Paired<TProfile>(scores[2], reference, match, mismatch), ref above2, ref down2, ref left, ref across, first, cells + 2 * rows);
+            Step<TKeep>(Paired<TProfile>(scores[3], reference, match, mismatch), ref above3, ref down3, ref left, ref across, first, cells + 3 * rows);
             edge[0] = left;
             edge[1] = across;
         }

@@ -43,7 +43,10 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     private const int MostCodes = LaneLetters<TLanes, T>.MostCodes, Chunk = LaneLetters<TLanes, T>.Chunk;
 
     // A pair on its own takes about as long as this many lanes of a group.
-    private const int LanesOfOnePair = 5;
+    private const int LanesOfOnePair = 8;
+
+    // Picking each lane's scores from a matrix takes about as long as this many pairs on their own.
+    private const int PairsOfPicking = 24;
 
     private readonly ScoringScheme _scoring = rules.Scoring;
     private readonly int _shift = rules.IsLocal ? 0 : rules.Scoring.Extend;
@@ -51,9 +54,15 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     private readonly EndCell[] _ends = new EndCell[TLanes.Count];
     private readonly LaneLetters<TLanes, T> _letters = new(rules.Scoring);
 
+    // The scores for each reference code, and how many of those codes the lanes must pick from.
+    private TLanes* _codeProfile;
+    private int _pickedCodes;
+
     public override int Count => TLanes.Count;
 
     private static int Largest => int.CreateTruncating(T.MaxValue);
+
+    private bool HasProfile => _scoring.CodeCount <= MostCodes && _scoring.Lowest >= sbyte.MinValue && _scoring.Highest + 2 * _shift <= sbyte.MaxValue;
 
     private bool HoldsDifferences => sizeof(T) == 1 && !rules.IsLocal;
 
@@ -61,7 +70,7 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
     public override void Align(ReadOnlySpan<SequencePair> pairs, ReadOnlySpan<int> members, Span<PairwiseAlignment?> results, List<int> left)
     {
         ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
-        bool shared = _scoring.CodeCount <= MostCodes && _scoring.Lowest >= sbyte.MinValue && _scoring.Highest + 2 * _shift <= sbyte.MaxValue;
+        bool shared = HasProfile;
         int rows = 0, columns = pairs[members[^1]].Query.Letters.Count;
         long useful = 0;
         foreach (int member in members)
@@ -73,7 +82,10 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         }
 
         long cells = (long)rows * columns;
-        if (!Fits(rows, columns + Columns, shared) || useful * LanesOfOnePair < cells * TLanes.Count || cells > (rules.IsTraced ? MostTracedCells : MostCells))
+        bool picked = _scoring.HasMatrix && !shared;
+        if (!Fits(rows, columns + Columns, shared)
+            || (picked ? useful < cells * PairsOfPicking : useful * LanesOfOnePair < cells * TLanes.Count)
+            || cells > (rules.IsTraced || picked ? MostTracedCells : MostCells))
         {
             left.AddRange(members);
             return;
@@ -102,11 +114,11 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
 
     private bool Fits(int rows, int columns, bool shared)
     {
-        if (_scoring.HasMatrix && !shared)
+        if (_scoring.HasMatrix && !HasProfile)
             return false;
         long step = Math.Max(_scoring.Highest, -_scoring.Lowest);
         if (rules.IsLocal)
-            return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= MostCodes));
+            return step <= Largest && _scoring.Open + _scoring.Extend <= Largest && (shared || _scoring.HasMatrix || (_scoring.Mismatch <= 0 && _scoring.CodeCount <= MostCodes));
 
         // Neighbours differ by at most the best raised score and an opening; a gap's score trails by the worst score and another.
         if (HoldsDifferences)
@@ -127,13 +139,14 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
             Mismatch = Broadcast(_scoring.Mismatch + 2 * _shift),
             Best = Broadcast(_zero),
         };
-        kernel.Top = workspace.Reserve<TLanes>(Columns + 1 + MostCodes * Columns + 2 * Chunk + columns + rows * (4L + (rules.IsTraced ? padded : Columns)));
-        kernel.Profile = kernel.Top + Columns + 1;
+        kernel.Top = workspace.Reserve<TLanes>(Columns + 1 + MostCodes * Columns + 2 * Chunk + columns + rows * (5L + Columns + (rules.IsTraced ? padded : Columns)));
+        kernel.Profile = _codeProfile = kernel.Top + Columns + 1;
         kernel.QueryCodes = kernel.Profile + MostCodes * Columns;
         kernel.ReferenceCodes = kernel.QueryCodes + columns + Chunk;
         kernel.Edge = kernel.ReferenceCodes + rows + Chunk;
         kernel.RowBest = kernel.Edge + 2 * rows;
-        kernel.Cells = kernel.RowBest + rows;
+        TLanes* rowProfile = kernel.RowBest + rows, entries = rowProfile + Columns * rows;
+        kernel.Cells = entries + rows;
 
         for (int row = 0; row < rows; row++)
         {
@@ -151,14 +164,16 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
         }
 
         _letters.Interleave(pairs, members, ofQueries: true, columns, kernel.QueryCodes);
-        if (shared)
-        {
-            kernel.SharedCodes = (byte*)kernel.ReferenceCodes;
-            ScoringScheme.Encode(pairs[members[0]].Reference.Letters, _scoring.ReferenceCodes, kernel.SharedCodes);
-        }
-        else
-        {
+        if (!shared)
             _letters.Interleave(pairs, members, ofQueries: false, rows, kernel.ReferenceCodes);
+        _pickedCodes = _scoring.HasMatrix && !shared ? _letters.CountCodes(kernel.ReferenceCodes, rows) : 0;
+        if (shared || _pickedCodes > 0)
+        {
+            ReadOnlySpan<byte> reference = pairs[members[0]].Reference.Letters;
+            kernel.Profile = shared ? _codeProfile : rowProfile;
+            kernel.Entries = (ushort*)entries;
+            for (int row = 0; row < rows; row++)
+                kernel.Entries[row] = (ushort)(shared ? _scoring.ReferenceCodes[reference[row]] : row);
         }
 
         return kernel;
@@ -175,8 +190,10 @@ internal sealed unsafe class GroupAligner<TLanes, T>(AlignmentRules rules, Works
                 kernel.Top[column] = Border(0, done + column);
             for (int column = Columns; HoldsDifferences && column > 0; column--)
                 kernel.Top[column] -= kernel.Top[column - 1];
-            if (kernel.SharedCodes != null)
-                _letters.FillProfile(kernel.QueryCodes, kernel.Profile, 2 * _shift);
+            if (kernel.Entries != null)
+                _letters.FillProfile(kernel.QueryCodes, _codeProfile, 2 * _shift);
+            if (_pickedCodes > 0)
+                LaneLetters<TLanes, T>.PickRows(_codeProfile, _pickedCodes, kernel.ReferenceCodes, kernel.Rows, kernel.Profile);
 
             int stillOpen = open;
             while (stillOpen < members.Length && pairs[members[stillOpen]].Query.Letters.Count <= done + Columns)

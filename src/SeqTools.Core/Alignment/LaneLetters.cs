@@ -63,6 +63,42 @@ internal sealed unsafe class LaneLetters<TLanes, T>(ScoringScheme scoring)
         }
     }
 
+    /// <summary>How many codes there are up to the highest that occurs, which spares the rare letters at a matrix's end.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public int CountCodes(TLanes* codes, int length)
+    {
+        TLanes highest = TLanes.Zero;
+        for (int place = 0; place < length; place++)
+            highest = TLanes.Max(highest, TLanes.SelectEqual(codes[place], Broadcast(ReferencePadding), TLanes.Zero, codes[place]));
+        int count = scoring.CodeCount;
+        while (count > 1 && TLanes.SignBits(TLanes.Equal(highest, Broadcast(count - 1))) == 0)
+            count--;
+        return count;
+    }
+
+    /// <summary>Where the lanes' references differ: an entry for each row, in which each lane has the profile's scores for its own code.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void PickRows(TLanes* profile, int codeCount, TLanes* codes, int rows, TLanes* entries)
+    {
+        const int Columns = ColumnKernel<TLanes, T>.Columns;
+        for (TLanes* end = codes + rows; codes < end; codes++, entries += Columns)
+        {
+            TLanes own = *codes, code = TLanes.Zero, one = Broadcast(1), first = TLanes.Zero, second = first, third = first, fourth = first;
+            for (TLanes* entry = profile, last = profile + codeCount * Columns; entry < last; entry += Columns, code += one)
+            {
+                first = TLanes.SelectEqual(own, code, entry[0], first);
+                second = TLanes.SelectEqual(own, code, entry[1], second);
+                third = TLanes.SelectEqual(own, code, entry[2], third);
+                fourth = TLanes.SelectEqual(own, code, entry[3], fourth);
+            }
+
+            entries[0] = first;
+            entries[1] = second;
+            entries[2] = third;
+            entries[3] = fourth;
+        }
+    }
+
     [MethodImpl(Hot.Inline)]
     private static TLanes Broadcast(int value) => TLanes.Create(T.CreateTruncating(value));
 

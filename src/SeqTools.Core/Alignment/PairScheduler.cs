@@ -20,6 +20,9 @@ internal sealed class PairScheduler : IDisposable
     // Above this, wavefronts beat a lane of a group on pairs that are at all alike.
     private const int MostGroupedEditCells = 1 << 18;
 
+    // A matrix is looked up several times faster where the lanes share their reference, so this many pairs that do stay together.
+    private const int FewestSharing = 16;
+
     private readonly AlignmentRules _rules;
     private readonly int _smallestTile;
     private readonly Workspace _workspace = new();
@@ -47,16 +50,19 @@ internal sealed class PairScheduler : IDisposable
             : _rules.IsTraced ? GroupAligner.MostTracedCells : GroupAligner.MostCells;
         _keys.Clear();
         _alone.Clear();
+        int run = 0; // The first key with the present reference.
         for (int index = 0; index < pairs.Length; index++)
         {
             SequenceRecord reference = pairs[index].Reference, query = pairs[index].Query;
             if (index == 0 || reference != pairs[index - 1].Reference)
             {
                 _rules.Require(reference);
-
-                // The lanes can look scores up in a matrix only where they share the reference.
                 if (index > 0 && _rules.Scoring.HasMatrix && !reference.Letters.AsSpan().SequenceEqual(pairs[index - 1].Reference.Letters))
-                    AlignInGroups(pairs, results, progress);
+                {
+                    if (_keys.Count - run >= FewestSharing)
+                        AlignInGroups(run, pairs, results, progress);
+                    run = _keys.Count;
+                }
             }
 
             _rules.Require(query);
@@ -67,7 +73,9 @@ internal sealed class PairScheduler : IDisposable
                 _alone.Add(index);
         }
 
-        AlignInGroups(pairs, results, progress);
+        if (_keys.Count - run >= FewestSharing)
+            AlignInGroups(run, pairs, results, progress);
+        AlignInGroups(0, pairs, results, progress);
         foreach (int index in _alone)
             results[index] = _rules.IsEditDistance ? AlignEdits(pairs[index], progress) : AlignInBand(pairs[index], _rules.BandOf(pairs[index]), progress);
         return (_rules.MinimumScore == -long.MaxValue ? results : Array.FindAll(results, result => result is not null))!;
@@ -75,16 +83,17 @@ internal sealed class PairScheduler : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    /// <summary>Aligns the pairs of the keys, which sort by length so that a group's lanes end together.</summary>
+    /// <summary>Takes the keys from the given one on and aligns their pairs. Keys sort by length so that a group's lanes end together.</summary>
     [MethodImpl(Hot.Kernel)]
-    private void AlignInGroups(ReadOnlySpan<SequencePair> pairs, Span<PairwiseAlignment?> results, WorkProgress progress)
+    private void AlignInGroups(int firstKey, ReadOnlySpan<SequencePair> pairs, Span<PairwiseAlignment?> results, WorkProgress progress)
     {
         _forBytes.Clear();
         _forWords.Clear();
-        _keys.Sort();
-        foreach (long key in _keys)
-            (_keys.Count == 1 ? _alone : _rules.IsLocal || !_rules.IsTraced ? _forBytes : _forWords).Add((int)key & int.MaxValue);
-        _keys.Clear();
+        Span<long> keys = CollectionsMarshal.AsSpan(_keys)[firstKey..];
+        keys.Sort();
+        foreach (long key in keys)
+            (keys.Length == 1 ? _alone : _rules.IsLocal || !_rules.IsTraced ? _forBytes : _forWords).Add((int)key & int.MaxValue);
+        _keys.RemoveRange(firstKey, keys.Length);
 
         // Bytes hold local scores below 255, and small differences. Once most of a group fails, the longer pairs will too.
         ReadOnlySpan<int> rest = CollectionsMarshal.AsSpan(_forBytes);

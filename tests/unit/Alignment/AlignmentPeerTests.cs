@@ -26,7 +26,9 @@ public unsafe class AlignmentPeerTests
         fixed (byte* name = Encoding.ASCII.GetBytes(matrix.Replace(".", "").ToLowerInvariant() + "\0"))
             scores = lookUp(name);
 
-        SequencePair[] pairs = Pairs(new Random(31), 6, 100, 200, matrix == "NUC.4.4" ? "ACGTACGTACGTRN" : RandomPairs.AminoAcids);
+        var random = new Random(31);
+        string letters = matrix == "NUC.4.4" ? "ACGTACGTACGTRN" : RandomPairs.AminoAcids;
+        SequencePair[] pairs = [.. Pairs(random, 300, 1, 150, letters), .. Pairs(random, 4, 100, 200, letters)];
         using var aligner = new PairwiseAligner(new AlignmentOptions { Mode = mode, Matrix = SubstitutionMatrix.Get(matrix), GapOpen = 11, GapExtend = 1 });
         Assert.Equal(pairs.Select(Expected), aligner.AlignAll(pairs).Select(result => result.Score));
 

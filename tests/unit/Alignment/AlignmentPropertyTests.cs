@@ -21,7 +21,7 @@ public class AlignmentPropertyTests
         {
             (AlignmentOptions options, string letters) = RandomOptions(random, mode, round);
             int length = random.Next(1, 60);
-            bool shared = options.Matrix is not null || random.Next(2) == 0;
+            bool shared = random.Next(2) == 0;
             string one = random.Letters(length, letters);
             SequencePair[] pairs = [.. Enumerable.Range(0, 70)
                 .Select(_ => shared ? one : random.Letters(length + random.Next(-1, 10), letters))
@@ -123,10 +123,10 @@ public class AlignmentPropertyTests
         var options = new AlignmentOptions { Mode = mode, FreeEndGaps = mode == AlignmentMode.Global && round % 3 != 0 ? (FreeEnds)(round % 16) : 0 };
         AlignmentOptions gapped = options with { GapOpen = random.Next(-11, 6) * scale, GapExtend = random.Next(-3, 3) * scale };
         AlignmentOptions plain = gapped with { Match = random.Next(1, 8) * scale, Mismatch = random.Next(-6, 2) * scale };
-        return random.Next(8) switch
+        return random.Next(9) switch
         {
             0 when mode != AlignmentMode.Local => (options with { EditDistance = true, Alphabet = SequenceAlphabet.Dna }, "AACCGGTTN"),
-            1 => (gapped with { Matrix = SubstitutionMatrix.Get("BLOSUM62") }, RandomPairs.AminoAcids + "BZX*"),
+            1 or 8 => (gapped with { Matrix = SubstitutionMatrix.Get("BLOSUM62") }, RandomPairs.AminoAcids + "BZX*"),
             2 => (gapped with { Matrix = SubstitutionMatrix.Parse($"A C\nA {9 * scale} -4\nC {-scale} 3", "uneven") }, "AC"),
             3 => (plain with { Alphabet = SequenceAlphabet.Protein }, "NJZ*"),
             4 => (plain with { Alphabet = SequenceAlphabet.Text }, "aA \x1e\x1f"),

@@ -111,7 +111,7 @@ public class PairwiseAlignerTests
             seq2 10 TTAACC 15
             """;
         Assert.Equal(Expected, found.ToString(25, coloured: false), ignoreLineEndingDifferences: true);
-        Assert.Contains("GATT\e[31mC\e[39mCAGG\e[33m-\e[39m 9", found.ToString(25, coloured: true));
+        Assert.Contains("GATT\e[31mC\e[0mCAGG\e[33m-\e[0m 9", found.ToString(25, coloured: true));
     }
 
     [Fact]
