@@ -26,7 +26,7 @@ public sealed class SubstitutionMatrix
     internal int[] Scores { get; }
 
     /// <summary>Whether it scores amino acids: it has a letter that is no IUPAC code, X or *.</summary>
-    internal bool IsForProteins => Letters.AsSpan().ContainsAny("EFIJLOPQZefijlopqz");
+    internal bool IsForProteins => Letters.Any(letter => "EFIJLOPQZ".Contains(char.ToUpperInvariant(letter)));
 
     /// <summary>BLOSUM45, BLOSUM50, BLOSUM62, BLOSUM80, BLOSUM90, PAM30, PAM70, PAM250 or NUC.4.4.</summary>
     public static SubstitutionMatrix Get(string name) => StandardMatrices.Find(name)
