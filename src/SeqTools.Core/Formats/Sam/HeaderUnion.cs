@@ -90,16 +90,16 @@ internal sealed class HeaderUnion
     }
 
     /// <summary>The header as it stands. No reference can be added after this.</summary>
-    /// <param name="sorted">Whether to declare the records sorted by coordinate.</param>
-    public SamHeader Close(bool sorted)
+    /// <param name="order">The order to declare, or null to keep what the first header says.</param>
+    public SamHeader Close(string? order)
     {
         _isClosed = true;
         List<string> lines = [.. _lines];
-        if (sorted)
+        if (order is not null)
         {
             string first = lines.Find(line => HeaderLine.Is(line, "@HD")) ?? "@HD\tVN:1.6";
             lines.RemoveAll(line => HeaderLine.Is(line, "@HD"));
-            lines.Insert(0, HeaderLine.With(HeaderLine.With(HeaderLine.With(first, "SO", "coordinate"), "GO", null), "SS", null));
+            lines.Insert(0, HeaderLine.With(HeaderLine.With(HeaderLine.With(first, "SO", order), "GO", null), "SS", null));
         }
 
         return new SamHeader(lines, _references);

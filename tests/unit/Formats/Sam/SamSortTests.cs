@@ -127,5 +127,8 @@ public sealed class SamSortTests : IDisposable
         Assert.Empty(SamFiles.Write(bam, items, new() { Sort = true }));
         Assert.Contains("says that the records are sorted", Assert.Single(SamFiles.Write(bam, Enumerable.Reverse(SamFiles.Read(bam)))));
         Assert.Equal([bam], Directory.GetFiles(_scratch.Folder));
+        var header = (SamHeader)SamFiles.Read(bam)[0];
+        Assert.Empty(SamFiles.Write(bam, SamFiles.Read(bam), new() { Headers = [header, header] }));
+        Assert.Equal("unsorted", ((SamHeader)SamFiles.Read(bam)[0]).SortOrder);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class SamReader : IDisposable
             {
                 var union = new HeaderUnion();
                 _chunks = RecordMerge.Of(_files.ConvertAll(file => Sorted(file, union.Add(file.Header), union.Names).GetEnumerator())).GetEnumerator();
-                Header = union.Close(sorted: true);
+                Header = union.Close("coordinate");
             }
             else
             {

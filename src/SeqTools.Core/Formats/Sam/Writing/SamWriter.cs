@@ -191,7 +191,9 @@ internal sealed class SamWriter : IDisposable
     {
         bool sorted = _options.Sort || _options.IsPresorted;
         _header.Union.AddOurProgram();
-        SamHeader header = _header.Union.Close(sorted);
+
+        // Files joined end to end are in no order, whatever order each had.
+        SamHeader header = _header.Union.Close(sorted ? "coordinate" : _options.Headers.Count > 1 ? "unsorted" : null);
         if (!_options.Sort && header.SortOrder == "coordinate")
             _order = new OrderCheck(_header.Union.Names);
         _sink = _options.IsBam
