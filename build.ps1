@@ -10,7 +10,7 @@ What to do.
 For bench, the workloads to run; for test, the suites. By default, all. For fuzz, the scale and the seed.
 #>
 param(
-    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'bench')]
+    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'docs', 'bench')]
     [string] $Task = 'build',
 
     [Parameter(ValueFromRemainingArguments)]

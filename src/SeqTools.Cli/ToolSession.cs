@@ -36,11 +36,14 @@ internal static class ToolSession
             shell.Streams.Error.DataAdded += (_, added) => terminal.WriteErrorLine(shell.Streams.Error[added.Index].ToString());
             if (s_signalled == 0)
                 shell.AddCommand("Invoke-Tool").AddParameter("Command", "seqtools").AddParameter("ArgumentList", arguments).AddCommand("Out-Default").Invoke();
-            return s_signalled != 0 ? s_signalled : terminal.IsPipeClosed ? PipeClosed : runspace.SessionStateProxy.GetVariable("LASTEXITCODE") as int? ?? 0;
+
+            // Short of a signal, only a closed standard output stops the pipeline.
+            bool isStopped = terminal.IsPipeClosed || shell.InvocationStateInfo.State == PSInvocationState.Stopped;
+            return s_signalled != 0 ? s_signalled : isStopped ? PipeClosed : runspace.SessionStateProxy.GetVariable("LASTEXITCODE") as int? ?? 0;
         }
         catch (Exception failure)
         {
-            return s_signalled != 0 ? s_signalled : terminal.IsPipeClosed ? PipeClosed : Report(failure, terminal);
+            return s_signalled != 0 ? s_signalled : terminal.IsPipeClosed || failure is PipelineStoppedException ? PipeClosed : Report(failure, terminal);
         }
     }
 

@@ -15,7 +15,7 @@ internal static class HelpPage
 
     public static List<HelpBlock> Legal(ToolDescription tool)
     {
-        List<HelpBlock> facts = Facts(("Copyright", tool.Copyright), ("Licence", tool.License), ("Please cite", tool.Citation), ("Author", tool.Author));
+        List<HelpBlock> facts = Facts(("Copyright", CopyrightOf(tool)), ("Licence", tool.License), ("Please cite", tool.Citation), ("Author", tool.Author));
         return [Paragraph($"{tool.Name} {tool.Version}"), .. facts.Count > 0 ? facts : [Paragraph("It states no copyright or licence.")]];
     }
 
@@ -38,20 +38,20 @@ internal static class HelpPage
         AddSection(page, "Notes", Markup.Parse(tool.Notes));
         AddSection(page, "About", Facts(
             ("Version", tool.Version), ("Author", tool.Author), ("E-mail", tool.Email), ("Home page", tool.Url),
-            ("Copyright", tool.Copyright), ("Licence", tool.License), ("Please cite", tool.Citation)));
+            ("Copyright", CopyrightOf(tool)), ("Licence", tool.License), ("Please cite", tool.Citation)));
         return page;
     }
 
-    /// <summary>A parameter's text and then its rules, on one line.</summary>
-    public static string Explain(ToolParameter parameter, ISyntax syntax, bool withDefault = true)
+    /// <summary>A parameter's text and then its rules, on one line. Formats with fields for the default and the like go without the usage.</summary>
+    public static string Explain(ToolParameter parameter, ISyntax syntax, bool withUsage = true)
     {
         List<string> sentences = [parameter.Description];
-        if (parameter.IsRequired && withDefault)
+        if (parameter.IsRequired && withUsage)
             sentences.Add("Required.");
-        if (withDefault && DefaultOf(parameter) is { } shown)
+        if (withUsage && DefaultOf(parameter) is { } shown)
             sentences.Add($"Default: {shown}{(shown is [.., '-' or '.'] ? "" : ".")}");
         sentences.AddRange(parameter.Constraints);
-        if (withDefault)
+        if (withUsage)
             sentences.AddRange(syntax.Remarks(parameter));
         if (parameter.Excluded.FindAll(other => !other.IsHidden) is { Count: > 0 } excluded)
             sentences.Add($"Not with {string.Join(", ", excluded.Select(syntax.Label))}.");
@@ -109,6 +109,9 @@ internal static class HelpPage
 
     private static List<HelpBlock> Facts(params (string Label, string? Value)[] facts) =>
         [.. facts.Where(fact => fact.Value is not null).Select(fact => new HelpBlock(BlockKind.ListItem, $"{fact.Label}: {Markup.OneLine(fact.Value)}"))];
+
+    private static string? CopyrightOf(ToolDescription tool) =>
+        tool.Copyright?.StartsWith("Copyright ", StringComparison.OrdinalIgnoreCase) == true ? tool.Copyright["Copyright ".Length..] : tool.Copyright;
 
     private static HelpBlock Paragraph(string text) => new(BlockKind.Paragraph, text);
 
