@@ -3,8 +3,8 @@
 Finds every place where reads or patterns match an index, and writes SAM.
 
 .DESCRIPTION
-An error is a substituted, inserted or deleted letter. No hit within the allowed errors is missed, and the hits
-come in the order of the reads.
+An error is a substituted, inserted or deleted letter. No hit within the allowed errors is missed, and unless
+they are sorted the hits come in the order of the reads.
 
 .EXAMPLE
 seqtools index ref.fa -o ref.fmi
@@ -29,27 +29,30 @@ param(
     [string] $Index,
 
     # The file to write.
-    [Alias('o')] [SeqTools.OutputFile('sam', 'bam')] [PSDefaultValue(Help = 'SAM on the standard output')]
+    [Alias('o')] [SeqTools.OutputFile('sam', 'bam', Secondary = ('.bai?', '.csi?'))] [PSDefaultValue(Help = 'SAM on the standard output')]
     [string] $Output = '-',
 
-    # The most errors in a hit.
-    [Alias('e')] [ValidateRange('NonNegative')] [PSDefaultValue(Value = 0)] [SeqTools.ToolOption(Section = 'Errors')]
+    # Sorts the hits by their place, and indexes a BAM file.
+    [switch] $Sort,
+
+    # The most errors in all; by default, the sum of the kinds that are named, or 0.
+    [Alias('e')] [ValidateRange(0, 255)] [SeqTools.ToolOption(Section = 'Errors')]
     [int] $Errors,
 
-    # The most errors as a fraction of each read's length, such as 0.04.
+    # The most errors as a fraction of each read's length, such as 0.04, in place of --errors.
     [ValidateRange(0.0, 1.0)] [SeqTools.ToolOption(Section = 'Errors')]
     [double] $ErrorRate,
 
-    # The most substitutions.
-    [ValidateRange('NonNegative')] [SeqTools.ToolOption(Section = 'Errors')]
+    # The most substitutions. On its own it asks for a search without gaps.
+    [ValidateRange(0, 255)] [SeqTools.ToolOption(Section = 'Errors')]
     [int] $Substitutions,
 
     # The most letters of a read that the reference lacks.
-    [ValidateRange('NonNegative')] [SeqTools.ToolOption(Section = 'Errors')]
+    [ValidateRange(0, 255)] [SeqTools.ToolOption(Section = 'Errors')]
     [int] $Insertions,
 
     # The most letters of the reference that a read lacks.
-    [ValidateRange('NonNegative')] [SeqTools.ToolOption(Section = 'Errors')]
+    [ValidateRange(0, 255)] [SeqTools.ToolOption(Section = 'Errors')]
     [int] $Deletions,
 
     # So many letters at the start of a read must match exactly.
@@ -65,12 +68,12 @@ param(
     [switch] $Degenerate,
 
     # The strands to search.
-    [ValidateSet('Forward', 'Reverse', 'Both')] [PSDefaultValue(Value = 'Both')] [SeqTools.ToolOption(Section = 'Hits')]
-    [string] $Strand,
+    [SeqTools.ToolOption(Section = 'Hits')]
+    [SeqTools.Search.SearchStrand] $Strand = 'Both',
 
     # Which of a read's hits to report.
-    [ValidateSet('All', 'AllBest', 'SingleBest')] [PSDefaultValue(Value = 'All')] [SeqTools.ToolOption(Section = 'Hits')]
-    [string] $Hits,
+    [SeqTools.ToolOption(Section = 'Hits')]
+    [SeqTools.Search.HitSelection] $Hits = 'All',
 
     # Reports the hits with at most so many errors more than the best.
     [ValidateRange('NonNegative')] [SeqTools.ToolOption(Section = 'Hits')]
@@ -89,7 +92,14 @@ param(
     [int] $Threads
 )
 
-foreach ($own in 'Reads', 'Index', 'Output') { $null = $PSBoundParameters.Remove($own) }
+$threaded = $Threads ? @{ Threads = $Threads } : @{}
+foreach ($own in 'Reads', 'Index', 'Output', 'Sort') { $null = $PSBoundParameters.Remove($own) }
 $loaded = Import-FmIndex -LiteralPath $Index
-try { Import-Sequence -LiteralPath $Reads | Find-Pattern -Index $loaded @PSBoundParameters | Export-Sam $Output }
-finally { $loaded.Dispose() }
+try {
+    Import-Sequence -LiteralPath $Reads @threaded |
+        Find-Pattern -Index $loaded @PSBoundParameters |
+        Export-Sam $Output -Index $loaded -Sort:$Sort @threaded
+}
+finally {
+    $loaded.Dispose()
+}

@@ -37,7 +37,11 @@ internal static class ParameterSetReader
             tool.ParameterSets = sets;
         foreach (ToolParameter parameter in parameters)
             Relate(parameter, parameters, sets);
-        tool.Parameters = [.. parameters.OrderBy(parameter => parameter.Position ?? int.MaxValue)];
+
+        // Positionals, then what is required, then the rest as it is declared.
+        List<string> declaredOrder = [.. metadata.Parameters.Keys, "WhatIf", "Confirm"];
+        int Rank(ToolParameter parameter) => parameter.Position ?? parameters.Count + (parameter.IsRequired ? 0 : 1 + declaredOrder.IndexOf(parameter.Name));
+        tool.Parameters = [.. parameters.OrderBy(Rank)];
     }
 
     private static void Relate(ToolParameter parameter, List<ToolParameter> parameters, List<ToolParameterSet> sets)

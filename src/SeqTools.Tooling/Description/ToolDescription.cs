@@ -43,16 +43,16 @@ public sealed class ToolDescription
     public string? Citation { get; internal set; }
 
     /// <summary>Examples of its use.</summary>
-    public IReadOnlyList<ToolExample> Examples { get; internal set; } = [];
+    public IReadOnlyList<ToolExample> Examples { get => new JoinedList<ToolExample>(field); internal set; } = [];
 
     /// <summary>Its parameters, the positional ones first, without PowerShell's common ones.</summary>
-    public IReadOnlyList<ToolParameter> Parameters { get; internal set; } = [];
+    public IReadOnlyList<ToolParameter> Parameters { get => new JoinedList<ToolParameter>(field); internal set; } = [];
 
     /// <summary>Its parameter sets, the default one first.</summary>
-    public IReadOnlyList<ToolParameterSet> ParameterSets { get; internal set; } = [new ToolParameterSet(ParameterAttribute.AllParameterSets)];
+    public IReadOnlyList<ToolParameterSet> ParameterSets { get => new JoinedList<ToolParameterSet>(field); internal set; } = [new ToolParameterSet(ParameterAttribute.AllParameterSets)];
 
     /// <summary>The names of the types that it emits.</summary>
-    public IReadOnlyList<string> OutputTypes { get; internal set; } = [];
+    public IReadOnlyList<string> OutputTypes { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>The cores that a workflow should reserve.</summary>
     public int? Cores { get; internal set; }
@@ -61,7 +61,7 @@ public sealed class ToolDescription
     public long? Memory { get; internal set; }
 
     /// <summary>For a folder, its scripts and folders, by name.</summary>
-    public IReadOnlyList<ToolDescription> Subcommands => _subcommands ??= [.. SubcommandReaders?.Values.Select(read => read()) ?? []];
+    public IReadOnlyList<ToolDescription> Subcommands => _subcommands ??= new JoinedList<ToolDescription>(SubcommandReaders?.Values.Select(read => read()) ?? []);
 
     /// <summary>What runs. For a folder, its group script, if it has one.</summary>
     internal CommandInfo? Command { get; set; }

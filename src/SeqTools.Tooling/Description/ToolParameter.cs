@@ -26,7 +26,7 @@ public sealed class ToolParameter
     public string? ShortName { get; internal set; }
 
     /// <summary>Its other names in PowerShell.</summary>
-    public IReadOnlyList<string> Aliases { get; internal set; } = [];
+    public IReadOnlyList<string> Aliases { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>Its help text.</summary>
     public string Description { get; internal set; } = "";
@@ -53,7 +53,7 @@ public sealed class ToolParameter
     public string? DefaultText { get; internal set; }
 
     /// <summary>The values to choose from; none if it is not a choice.</summary>
-    public IReadOnlyList<string> AllowedValues { get; internal set; } = [];
+    public IReadOnlyList<string> AllowedValues { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>The lower end of its range.</summary>
     public object? Minimum { get; internal set; }
@@ -62,13 +62,13 @@ public sealed class ToolParameter
     public object? Maximum { get; internal set; }
 
     /// <summary>Each rule for its values, as a sentence.</summary>
-    public IReadOnlyList<string> Constraints { get; internal set; } = [];
+    public IReadOnlyList<string> Constraints { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>What the tool does with it as a path.</summary>
     public FileRole FileRole { get; internal set; }
 
     /// <summary>The allowed suffixes of a file, without their dot.</summary>
-    public IReadOnlyList<string> Suffixes { get; internal set; } = [];
+    public IReadOnlyList<string> Suffixes { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>Whether it is a number of bytes, such as 8k.</summary>
     public bool IsByteSize { get; internal set; }
@@ -77,10 +77,10 @@ public sealed class ToolParameter
     public string? Section { get; internal set; }
 
     /// <summary>The parameter sets that it is in.</summary>
-    public IReadOnlyList<string> ParameterSets { get; internal set; } = [];
+    public IReadOnlyList<string> ParameterSets { get => new JoinedList<string>(field); internal set; } = [];
 
     /// <summary>The parameters that cannot be given with it.</summary>
-    public IReadOnlyList<string> Excludes => Excluded.ConvertAll(other => other.Name);
+    public IReadOnlyList<string> Excludes => new JoinedList<string>(Excluded.Select(other => other.Name));
 
     /// <summary>Whether --help leaves it to --advanced-help.</summary>
     public bool IsAdvanced { get; internal set; }

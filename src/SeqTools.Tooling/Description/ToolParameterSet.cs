@@ -9,7 +9,7 @@ public sealed class ToolParameterSet
     public string Name { get; }
 
     /// <summary>The names of its parameters.</summary>
-    public IReadOnlyList<string> Parameters => Members.ConvertAll(member => member.Name);
+    public IReadOnlyList<string> Parameters => new JoinedList<string>(Members.Select(member => member.Name));
 
     internal List<ToolParameter> Members { get; } = [];
 

@@ -48,7 +48,7 @@ internal static class HelpPage
         List<string> sentences = [parameter.Description];
         if (parameter.IsRequired && withUsage)
             sentences.Add("Required.");
-        if (withUsage && DefaultOf(parameter) is { } shown)
+        if (withUsage && DefaultOf(parameter) is { } shown && !parameter.Description.Contains("by default", StringComparison.OrdinalIgnoreCase))
             sentences.Add($"Default: {shown}{(shown is [.., '-' or '.'] ? "" : ".")}");
         sentences.AddRange(parameter.Constraints);
         if (withUsage)

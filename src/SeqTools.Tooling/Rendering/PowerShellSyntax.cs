@@ -25,7 +25,7 @@ internal sealed class PowerShellSyntax : ISyntax
             return set.Required.Contains(parameter) ? word : $"[{word}]";
         }
 
-        return string.Join(' ', set.Positionals.Union(set.Members).Where(parameter => !parameter.IsHidden).Select(Word).Prepend(tool.Name));
+        return string.Join(' ', set.Positionals.Union(tool.Parameters.Intersect(set.Members)).Where(parameter => !parameter.IsHidden).Select(Word).Prepend(tool.Name));
     }
 
     private static string Value(ToolParameter parameter) => parameter.IsFlag ? "" : $" <{parameter.TypeName}>";
