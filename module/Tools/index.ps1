@@ -25,7 +25,7 @@ param(
     [SeqTools.Alphabets.SequenceAlphabet] $Alphabet,
 
     # Keeps one in so many positions: more makes the index smaller and locating slower.
-    [ValidateRange('Positive')] [SeqTools.ToolOption(Advanced)]
+    [ValidateRange(1, 1024)] [PSDefaultValue(Value = 4)] [SeqTools.ToolOption(Advanced)]
     [int] $Sampling,
 
     # Leaves out the reverse direction, for a smaller index that searches with errors more slowly.

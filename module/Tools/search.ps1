@@ -96,7 +96,7 @@ $threaded = $Threads ? @{ Threads = $Threads } : @{}
 foreach ($own in 'Reads', 'Index', 'Output', 'Sort') { $null = $PSBoundParameters.Remove($own) }
 $loaded = Import-FmIndex -LiteralPath $Index
 try {
-    Import-Sequence -LiteralPath $Reads @threaded |
+    Import-Sequence -LiteralPath $Reads |
         Find-Pattern -Index $loaded @PSBoundParameters |
         Export-Sam $Output -Index $loaded -Sort:$Sort @threaded
 }

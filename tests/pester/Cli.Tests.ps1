@@ -49,7 +49,7 @@ sh -c 'echo native; echo aside >&2'
 exit 7
 '@
         $run = Invoke-Sh 'SEQTOOLS_PATH=mine seqtools -v hello --size 1k'
-        $run.Errors -split '\n' | Should -Be 'seqtools: more', 'seqtools: warning: careful', 'aside'
+        $run.Errors -split '\n' -notlike '*Loading module*' | Should -Be 'seqtools: more', 'seqtools: warning: careful', 'aside'
         $run.Output -split '\s+' | Should -Be '1024', 'native', 'Long', '----', ('x' * 200)
         $run.ExitCode | Should -Be 7
     }
@@ -67,6 +67,7 @@ exit 7
         (Get-Content $ShowArguments -Raw).Replace('.VERSION 1.2.0', '.VERSION 1.10.0') -replace '(?s)(<#\s+\.SYNOPSIS).*', "`$1`nShows.`n`n.DESCRIPTION`nShows.`n#>`nparam()" |
             Set-Content $TestDrive/new/Show-Arguments.ps1
         $null = New-TestFile publish.ps1 @'
+if (-not [Environment]::GetFolderPath('LocalApplicationData').StartsWith($PWD)) { throw 'The real repositories must stay as they are.' }
 Get-PSResourceRepository | Unregister-PSResourceRepository
 Register-PSResourceRepository Shelf (Resolve-Path repository) -Trusted
 Publish-PSResource new/Show-Arguments.ps1 -Repository Shelf

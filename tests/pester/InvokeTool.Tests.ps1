@@ -2,7 +2,7 @@ BeforeAll {
     . $PSScriptRoot/Support.ps1
     . $PSScriptRoot/Tools/Support.ps1
     $show = Get-ToolDescription $ShowArguments
-    function Invoke-Line([object] $Tool, [string] $Line) { Invoke-Tool $Tool -ArgumentList $Line.Split(' ', 'RemoveEmptyEntries') }
+    function Invoke-Line([object] $Tool, [string] $Line) { Invoke-Tool $Tool -ArgumentList $Line.Split(' ') }
     Push-Location $TestDrive
     $null = New-Item a.fa, b.FASTA.gz, 'c[1].fa', a.txt, old.sam
 }
@@ -81,7 +81,7 @@ Describe 'Invoke-Tool' {
         $help = Invoke-Line $show '--unknown -h'
         $help | Should -Match '(?s)--errors.*Letters\s+--motif'
         $help | Should -Not -Match '--window|--secret'
-        Invoke-Line $show -hh | Should -Match '--window'
+        Invoke-Line $show '-hh' | Should -Match '--window'
         Invoke-Line $show --advanced-help | Should -Not -Match '--secret'
         Invoke-Line $show --version | Should -Be 'Show-Arguments 1.2.0'
         Invoke-Line $show --copyright | Should -Match '(?s)\(c\) 2026.*example.org/licence.*The SeqTools manual'

@@ -7,13 +7,13 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> names, string prefix = "")
     {
         typed = typed.ToLowerInvariant();
-        int allowed = typed.Length < 2 ? 0 : Math.Max(1, (typed.Length + 1) / 3);
+        int Allowed(string name) => (Math.Max(typed.Length, name.Length) + 1) / 3;
         bool SharesStart(string name) => Math.Min(typed.Length, name.Length) > 2
             && (name.StartsWith(typed, StringComparison.OrdinalIgnoreCase) || typed.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
         string? nearest = names
             .Select(name => (Name: name, Distance: Distance(typed, name.ToLowerInvariant())))
-            .Where(candidate => candidate.Distance <= allowed || SharesStart(candidate.Name))
+            .Where(candidate => candidate.Distance <= Allowed(candidate.Name) || SharesStart(candidate.Name))
             .OrderBy(candidate => candidate.Distance)
             .FirstOrDefault().Name;
         return nearest is null ? "" : $" Did you mean {prefix}{nearest}?";

@@ -26,7 +26,7 @@ internal static class VersionCheck
             throw Failed(tool, cause.Message);
         }
 
-        string? newest = answer?.Properties["Version"]?.Value?.ToString();
+        string? newest = answer?.Properties["Version"]?.Value is Version found ? found.ToString(found.Revision > 0 ? 4 : found.Build < 0 ? 2 : 3) : null;
         string? source = answer?.Properties["Repository"]?.Value?.ToString();
         if (Parse(newest) is not { } offered)
             throw Failed(tool, answer?.ToString() is { Length: > 0 } reason ? reason : "no repository has it.");

@@ -30,6 +30,7 @@ internal static class CwlDocument
             ["class"] = "CommandLineTool",
             ["label"] = tool.Name,
             ["doc"] = $"{tool.Synopsis}\n\n{tool.Description}".Trim() is { Length: > 0 } doc ? doc : null,
+            ["requirements"] = NamedTypes([.. shown.Where(HasNamedType)]),
             ["hints"] = Resources(tool, shown),
             ["baseCommand"] = ListOf(tool.Launch ?? [ToolCatalog.Program, "run"]),
             ["arguments"] = new JsonArray(new JsonObject { ["position"] = SeparatorPlace, ["valueFrom"] = "--" }),
@@ -71,7 +72,7 @@ internal static class CwlDocument
         if (!parameter.IsList && (parameter.ItemType == typeof(bool) || parameter is { IsFlag: true, Default: true }))
             binding = new() { ["valueFrom"] = $"--{parameter.LongName}=$(self)" };
 
-        JsonNode type = ItemType(parameter);
+        JsonNode type = HasNamedType(parameter) ? TypeNameOf(parameter) : ItemType(parameter);
         if (parameter.IsList)
             (type, binding) = byPlace ? (ArrayOf(type, null), binding) : (ArrayOf(type, binding), new JsonObject { ["position"] = 0 });
 
@@ -103,9 +104,21 @@ internal static class CwlDocument
         parameter.AllowedValues.Count > 0 && !parameter.ItemType.IsDefined(typeof(FlagsAttribute), inherit: false)
         && parameter.AllowedValues.All(name => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'));
 
-    private static JsonNode ArrayOf(JsonNode item, JsonObject? binding) => item is JsonValue && binding is null
-        ? $"{item}[]"
-        : new JsonObject { ["type"] = "array", ["items"] = item, ["inputBinding"] = binding };
+    // cwltool fails on an optional array of an enum that has no name.
+    private static bool HasNamedType(ToolParameter parameter) => parameter.IsList && ItemType(parameter) is JsonObject;
+
+    private static string TypeNameOf(ToolParameter parameter) => IdOf(parameter) + "-choice";
+
+    private static JsonObject? NamedTypes(ToolParameter[] lists) => lists.Length == 0 ? null : new JsonObject
+    {
+        ["SchemaDefRequirement"] = new JsonObject
+        {
+            ["types"] = new JsonArray([.. lists.Select(list => new JsonObject { ["name"] = TypeNameOf(list), ["type"] = "enum", ["symbols"] = ListOf(list.AllowedValues) })]),
+        },
+    };
+
+    private static JsonNode ArrayOf(JsonNode item, JsonObject? binding) =>
+        binding is null ? $"{item}[]" : new JsonObject { ["type"] = "array", ["items"] = item, ["inputBinding"] = binding };
 
     private static JsonNode Optional(JsonNode type) => type is JsonValue ? $"{type}?" : new JsonArray("null", type);
 

@@ -52,7 +52,7 @@ internal static class MarkdownPage
         for (int i = 0; i < plain.Length; i++)
         {
             bool startsBlock = i == 0 && plain[i] is '-' or '+' or '=' || i == digits && i > 0 && plain[i] is '.' or ')';
-            if (startsBlock || @"\`*_[]<>&|~$#".Contains(plain[i]))
+            if (startsBlock || @"\`*_[]{}<>&|~$#".Contains(plain[i]))
                 text.Append('\\');
             text.Append(plain[i]);
         }
