@@ -56,6 +56,7 @@ internal static class ToolSession
 
         Runspace runspace = RunspaceFactory.CreateRunspace(new ToolHost(terminal), state);
         runspace.Open();
+        PSStyle.Instance.OutputRendering = OutputRendering.PlainText;
 
         // A tool that goes on after an error would end with 0 and half a result.
         runspace.SessionStateProxy.SetVariable("ErrorActionPreference", ActionPreference.Stop);

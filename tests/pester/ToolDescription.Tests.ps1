@@ -94,11 +94,11 @@ Describe 'Export-ToolDescription' {
 
     It 'writes CWL that carries every kind of value through cwltool' {
         Assert-Peer cwltool
-        $null = New-Item $TestDrive/in/a.fa, $TestDrive/in/a.fa.fai -Value 'indexed' -Force
+        $null = New-Item $TestDrive/in/b.fa, $TestDrive/a.fa, $TestDrive/a.fa.fai -Value 'indexed' -Force
         Export-ToolDescription $show -Format Cwl -Path $TestDrive/show.cwl
         @{
             word = '-w'; rest = -1, 2; error_rate = 0.00001; all = $true; best = $false; tag = '--all', 'a b;$(c)'; keep = $false; mode = 'One', 'AllBest'
-            odd = 'c/d'; fasta = , @{ class = 'File'; path = 'in/a.fa' }; from = @{ class = 'Directory'; path = 'in' }; out = 'o.sam'; into = 'parts'
+            odd = 'c/d'; fasta = , @{ class = 'File'; path = 'a.fa' }; from = @{ class = 'Directory'; path = 'in' }; out = 'o.sam'; into = 'parts'
         } | ConvertTo-Json -Depth 3 | Set-Content $TestDrive/job.json
 
         $run = Invoke-Sh 'cwltool --quiet --outdir out show.cwl job.json'

@@ -24,7 +24,7 @@ public sealed class ExportToolDescriptionCommand : ToolCmdlet
     private readonly List<ToolDescription> _tools = [];
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, HelpMessage = CommandHelp)]
-    public object[] Command { get; set; } = [];
+    public object Command { get; set; } = "";
 
     [Parameter(Position = 1, HelpMessage = "What to write.")]
     public ToolFormat Format { get; set; }
@@ -41,7 +41,7 @@ public sealed class ExportToolDescriptionCommand : ToolCmdlet
     [Parameter(HelpMessage = "Replaces a read-only file too.")]
     public SwitchParameter Force { get; set; }
 
-    private protected override void Process() => _tools.AddRange(Command.Select(Describe));
+    private protected override void Process() => _tools.AddRange(DescribeEach(Command));
 
     private protected override void End()
     {

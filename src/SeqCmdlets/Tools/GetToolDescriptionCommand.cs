@@ -18,11 +18,7 @@ namespace SeqCmdlets.Tools;
 public sealed class GetToolDescriptionCommand : ToolCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, HelpMessage = CommandHelp)]
-    public object[] Command { get; set; } = [];
+    public object Command { get; set; } = "";
 
-    private protected override void Process()
-    {
-        foreach (object command in Command)
-            WriteObject(Describe(command));
-    }
+    private protected override void Process() => WriteObject(DescribeEach(Command), enumerateCollection: true);
 }

@@ -12,6 +12,9 @@ public abstract class ToolCmdlet : SeqCmdlet
     private protected const string CommandHelp =
         "A cmdlet or function, the path of a script or of a folder of scripts, a subcommand such as 'seqtools index', or a description.";
 
+    private protected List<ToolDescription> DescribeEach(object commands) =>
+        [.. (LanguagePrimitives.GetEnumerable(commands)?.OfType<object>() ?? [commands]).Select(Describe)];
+
     private protected ToolDescription Describe(object command)
     {
         string builtIn = Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "Tools");
