@@ -1,7 +1,7 @@
 # Compiles every project, which also fills module/bin and artifacts/bin, and generates the help.
 param()
 
-dotnet build SeqTools.slnx --configuration Release --verbosity quiet --nologo --tl:off -clp:NoSummary -p:Precompile=true
+dotnet build SeqTools.slnx --configuration Release --verbosity quiet --nologo --tl:off -clp:NoSummary
 
 Import-Module $PSScriptRoot/precompile/Precompile.psm1
 Add-PrecompiledModule (Convert-Path module/bin)

@@ -7,6 +7,7 @@ using SeqTools.Primitives;
 namespace SeqCmdlets.Filters;
 
 [Cmdlet(VerbsData.Export, "BloomFilter", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
 [ToolHelp("Saves a Bloom filter to a file.", "The file has a version and checksums, and is the same on every system. Import-BloomFilter reads it.")]
 [ToolExample("New-BloomFilter ref.fa -BinPer Record | Export-BloomFilter ref.bloom", "Builds a filter and saves it.")]
 public sealed class ExportBloomFilterCommand : ExportCmdlet
