@@ -11,6 +11,16 @@ internal static unsafe class Hot
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>
+    /// How many prefetches to issue back to back. One that misses the TLB holds up the instructions behind it, so
+    /// spread among other work only a few would overlap.
+    /// </summary>
+    public const int Burst = 64;
+
+    /// <summary>Up to which item a loop should prefetch now: no further, or a burst further when it has nearly caught up.</summary>
+    [MethodImpl(Inline)]
+    public static int BurstEnd(int current, int fetched, int count) => fetched - current > Burst / 2 ? 0 : Math.Min(count, fetched + Burst);
+
     /// <summary>Starts to load a cache line. The address must lie in a table that is alive.</summary>
     [MethodImpl(Inline)]
     public static void Prefetch(void* address)

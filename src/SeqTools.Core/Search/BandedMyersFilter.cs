@@ -34,47 +34,44 @@ internal sealed unsafe class BandedMyersFilter<TLanes, T>(IndexedText text, int 
         int* loaded = stackalloc int[lanes]; // The probe whose letters each lane holds: in a repeat it seldom changes.
         T* lengths = stackalloc T[lanes], totals = stackalloc T[lanes];
         new Span<int>(loaded, lanes).Fill(-1);
-        for (int first = -lanes; first < bands.Length; first += lanes)
+        for (int first = 0, fetched = 0; first < bands.Length; first += lanes)
         {
-            int count = Math.Min(lanes, bands.Length - first), shortest = int.MaxValue;
+            Prefetch(text, bands, ref fetched, Hot.BurstEnd(first, fetched, bands.Length), reach: 128);
+            ReadOnlySpan<LocatedRow> vector = bands.Slice(first, Math.Min(lanes, bands.Length - first));
+            int shortest = int.MaxValue;
+            bool anyWild = false;
             longest = 0;
-            for (int lane = 0; lane < count; lane++)
+            for (int lane = 0, last = -1; lane < vector.Length; lane++)
             {
-                if (first + lane + lanes < bands.Length)
-                {
-                    text.Prefetch(bands[first + lane + lanes].Position);
-                    text.Prefetch(bands[first + lane + lanes].Position + 128);
-                }
-
-                if (first < 0)
-                    continue;
-                (long start, int tag) = bands[first + lane];
+                int tag = vector[lane].Tag;
                 Probe* probe = probes + tag;
-                shortest = Math.Min(shortest, probe->Length);
-                longest = Math.Max(longest, probe->Length);
-                LoadText(rows + lane, start, probe->Length);
-                if (loaded[lane] != tag)
-                {
-                    loaded[lane] = tag;
-                    lengths[lane] = T.CreateTruncating(probe->Length);
-                    totals[lane] = T.CreateTruncating(probe->Budget.Total);
-                    LoadQuery(rows + lane, probe);
-                }
+                if (tag != last)
+                    (last, shortest, longest, anyWild) = (tag, Math.Min(shortest, probe->Length), Math.Max(longest, probe->Length), anyWild | probe->HasAmbiguity);
+                if (loaded[lane] == tag)
+                    continue;
+                loaded[lane] = tag;
+                lengths[lane] = T.CreateTruncating(probe->Length);
+                totals[lane] = T.CreateTruncating(probe->Budget.Total);
+                LoadQuery(rows + lane, probe);
             }
 
-            if (first >= 0)
-                Report(Align(rows, TLanes.Load(lengths), shortest, longest), TLanes.Load(totals), bands.Slice(first, count), probes, ends);
+            LoadTexts(rows, text.Planes, vector, probes);
+            Report(Align(rows, TLanes.Load(lengths), shortest, longest, anyWild), TLanes.Load(totals), vector, probes, ends);
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private void LoadText(T* row, long start, int length)
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private static void LoadTexts(T* rows, ulong* planes, ReadOnlySpan<LocatedRow> bands, Probe* probes)
     {
-        for (int done = 0; done < length + Bits - 1; done += 64, row += 64 / Bits * Planes * TLanes.Count)
+        foreach ((long start, int tag) in bands)
         {
-            text.Window(start + done, out ulong low, out ulong high);
-            Scatter(low, row + TextLow * TLanes.Count);
-            Scatter(high, row + TextHigh * TLanes.Count);
+            T* row = rows++;
+            ulong* words = planes + 2 * (start >> 6);
+            for (int left = probes[tag].Length + Bits - 1; left > 0; left -= 64, words += 2, row += 64 / Bits * Planes * TLanes.Count)
+            {
+                Scatter(words[0] >> (int)start | words[2] << 1 << ~(int)start, row + TextLow * TLanes.Count);
+                Scatter(words[1] >> (int)start | words[3] << 1 << ~(int)start, row + TextHigh * TLanes.Count);
+            }
         }
     }
 
@@ -103,43 +100,42 @@ internal sealed unsafe class BandedMyersFilter<TLanes, T>(IndexedText text, int 
     }
 
     [MethodImpl(Hot.Kernel)]
-    private static LastRow Align(T* row, TLanes lengths, int shortest, int longest)
+    private static LastRow Align(T* row, TLanes lengths, int shortest, int longest, bool anyWild)
     {
         int lanes = TLanes.Count;
-        TLanes one = TLanes.Create(T.One), up = TLanes.Zero, down = up, free = up;
-        TLanes lastUp = up, lastDown = up, lastFree = up;
+        TLanes one = TLanes.Create(T.One), top = one << Bits - 1, up = TLanes.Zero, down = up, score = up;
+        TLanes lastUp = up, lastDown = up, lastScore = up;
         for (int done = 0; done < longest; row += Planes * lanes)
         {
-            TLanes low = TLanes.Load(row + TextLow * lanes), nextLow = TLanes.Load(row + (Planes + TextLow) * lanes);
-            TLanes high = TLanes.Load(row + TextHigh * lanes), nextHigh = TLanes.Load(row + (Planes + TextHigh) * lanes);
+            TLanes low = TLanes.Load(row + TextLow * lanes), nextLow = TLanes.Load(row + (Planes + TextLow) * lanes) << 1;
+            TLanes high = TLanes.Load(row + TextHigh * lanes), nextHigh = TLanes.Load(row + (Planes + TextHigh) * lanes) << 1;
             TLanes queryLow = TLanes.Load(row + QueryLow * lanes), queryHigh = TLanes.Load(row + QueryHigh * lanes);
-            TLanes queryWild = TLanes.Load(row + QueryWild * lanes), bit = one;
-            for (int stop = Math.Min(longest, done + Bits); done < stop;)
+            for (int bit = 0, stop = Math.Min(Bits, longest - done); bit < stop; bit++)
             {
-                // A comparison gives all ones where the query's bit is clear, so the xor gives ones where the text agrees.
-                TLanes equal = ((low ^ IsClear(queryLow, bit)) & (high ^ IsClear(queryHigh, bit))) | ~IsClear(queryWild, bit);
-                TLanes diagonal = (((equal & up) + up) ^ up) | equal | down;
-                TLanes plus = down | ~(diagonal | up), minus = up & diagonal, shifted = diagonal >>> 1;
-                down = shifted & plus;
-                up = minus | ~(shifted | plus);
-                free += diagonal & one;
+                // Shifting the query's bit to the top and back spreads it over the lane.
+                int rest = Bits - 1 - bit;
+                TLanes differs = ((low >>> bit | nextLow << rest) ^ (queryLow << rest >> Bits - 1))
+                    | ((high >>> bit | nextHigh << rest) ^ (queryHigh << rest >> Bits - 1));
+                if (anyWild)
+                    differs = TLanes.AndNot(differs, TLanes.Load(row + QueryWild * lanes) << rest >> Bits - 1);
 
-                low = low >>> 1 | nextLow << Bits - 1;
-                high = high >>> 1 | nextHigh << Bits - 1;
-                nextLow >>>= 1;
-                nextHigh >>>= 1;
-                bit += bit;
+                // Where a cell costs one more than its diagonal neighbour; the cell that enters the band is taken to.
+                TLanes dearer = TLanes.AndNot(differs, ((TLanes.AndNot(up, differs) + up) ^ up) | down);
+                TLanes plus = down | TLanes.AndNot(dearer, up), shifted = dearer >>> 1 | top;
+                down = TLanes.AndNot(plus, shifted);
+                up = TLanes.AndNot(up, dearer) | TLanes.AndNot(shifted, plus);
+                score += dearer & one;
                 if (++done >= shortest)
                 {
                     TLanes isLast = TLanes.Equal(lengths, TLanes.Create(T.CreateTruncating(done)));
                     lastUp = TLanes.Select(isLast, up, lastUp);
                     lastDown = TLanes.Select(isLast, down, lastDown);
-                    lastFree = TLanes.Select(isLast, free, lastFree);
+                    lastScore = TLanes.Select(isLast, score, lastScore);
                 }
             }
         }
 
-        return new LastRow(lengths - lastFree, lastUp, lastDown);
+        return new LastRow(lastScore, lastUp, lastDown);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -172,7 +168,7 @@ internal sealed unsafe class BandedMyersFilter<TLanes, T>(IndexedText text, int 
     }
 
     [MethodImpl(Hot.Inline)]
-    private static ulong Lane(TLanes* vector, int lane) => ulong.CreateTruncating(((T*)vector)[lane]);
+    private static ulong Lane(TLanes* vector, int lane) => ulong.CreateTruncating(((T*)vector)[lane]) & ulong.MaxValue >> 64 - Bits;
 
     /// <summary>The score on a band's first diagonal, and where it rises and falls towards the next.</summary>
     private readonly struct LastRow(TLanes first, TLanes up, TLanes down)

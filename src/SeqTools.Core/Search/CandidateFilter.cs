@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using SeqTools.Indexing;
 using SeqTools.Primitives;
 
@@ -21,9 +23,9 @@ internal abstract unsafe class CandidateFilter
     public static CandidateFilter For(IndexedText text, int errors, bool gaps, bool isLong) =>
         !text.IsNucleotide || (gaps && errors > MostLaneErrors) ? new WavefrontFilter(text, errors, gaps)
         : !gaps ? new HammingFilter(text)
-        : errors <= 6 && !isLong ? InLanesOf<ushort>(text, errors)
-        : errors <= 14 ? InLanesOf<uint>(text, errors)
-        : InLanesOf<ulong>(text, errors);
+        : errors <= 6 && !isLong ? InLanesOf<short>(text, errors)
+        : errors <= 14 ? InLanesOf<int>(text, errors)
+        : InLanesOf<long>(text, errors);
 
     /// <summary>Appends a <see cref="MatchEnd"/> for at least every end that is no worse than its neighbours in its band.</summary>
     /// <param name="bands">The first diagonal of each band, tagged with its probe.</param>
@@ -31,8 +33,19 @@ internal abstract unsafe class CandidateFilter
     /// <param name="ends">The findings.</param>
     public abstract void Verify(ReadOnlySpan<LocatedRow> bands, Probe* probes, ScratchList<ulong> ends);
 
+    /// <summary>Prefetches the nucleotides of the bands up to a stop: where each starts, and some letters further.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected static void Prefetch(IndexedText text, ReadOnlySpan<LocatedRow> bands, ref int fetched, int stop, int reach)
+    {
+        for (ulong* planes = text.Planes; fetched < stop; fetched++)
+        {
+            Hot.Prefetch(planes + 2 * (bands[fetched].Position >> 6));
+            Hot.Prefetch(planes + 2 * (bands[fetched].Position + reach >> 6));
+        }
+    }
+
     private static CandidateFilter InLanesOf<T>(IndexedText text, int errors)
-        where T : unmanaged, System.Numerics.IBinaryInteger<T> => Lanes.Width switch
+        where T : unmanaged, IBinaryInteger<T> => Lanes.Width switch
         {
             512 => new BandedMyersFilter<Lanes512<T>, T>(text, errors),
             256 => new BandedMyersFilter<Lanes256<T>, T>(text, errors),

@@ -8,25 +8,15 @@ namespace SeqTools.Search;
 /// <summary>Counts the substitutions on one diagonal, 64 bases at a time.</summary>
 internal sealed unsafe class HammingFilter(IndexedText text) : CandidateFilter
 {
-    private const int Ahead = 24;
-
     public override int Stride => 1;
 
     [MethodImpl(Hot.Kernel)]
     public override void Verify(ReadOnlySpan<LocatedRow> bands, Probe* probes, ScratchList<ulong> ends)
     {
         ulong* end = ends.Reserve(bands.Length);
-        for (int i = -Ahead; i < bands.Length; i++)
+        for (int i = 0, fetched = 0; i < bands.Length; i++)
         {
-            if (i + Ahead < bands.Length)
-            {
-                text.Prefetch(bands[i + Ahead].Position);
-                text.Prefetch(bands[i + Ahead].Position + 64);
-            }
-
-            if (i < 0)
-                continue;
-
+            Prefetch(text, bands, ref fetched, Hot.BurstEnd(i, fetched, bands.Length), reach: 64);
             (long start, int tag) = bands[i];
             Probe* probe = probes + tag;
             QueryWord* word = probe->Words;

@@ -76,6 +76,19 @@ internal readonly unsafe struct LetterCodes(bool areSets)
             Vector128.ShuffleNative(second, low));
     }
 
+    /// <summary>The code, in the index's k-mer table, of up to twelve plain bases before this place.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static uint KmerBefore(byte* sets, int length) =>
+        (CodeOfFour(sets - 12) << 16 | CodeOfFour(sets - 8) << 8 | CodeOfFour(sets - 4)) & (1u << 2 * length) - 1;
+
+    /// <summary>The sets 1, 2, 4, 8 become 0 to 3, and the product gathers them in its top byte, the first highest.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static uint CodeOfFour(byte* sets)
+    {
+        uint four = Unsafe.ReadUnaligned<uint>(sets);
+        return ((four >> 1 & 0x07070707) - (four >> 3 & 0x01010101) & 0x03030303) * 0x40100401 >> 24;
+    }
+
     [MethodImpl(Hot.Inline)]
     private uint Mismatches(byte* query, byte* text)
     {

@@ -14,8 +14,6 @@ internal record struct LocatedRow(long Position, int Tag);
 /// </summary>
 internal sealed unsafe class RangeLocator(FmIndex index)
 {
-    private const int Ahead = 16;
-
     private readonly ScratchList<Rows> _singles = new(), _samples = new();
     private readonly ScratchList<LocatedRow> _located = new();
     private ScratchList<Rows> _ranges = new(), _children = new();
@@ -31,6 +29,7 @@ internal sealed unsafe class RangeLocator(FmIndex index)
     }
 
     /// <summary>Every row that was added, in no particular order. The span is valid until the next call.</summary>
+    [MethodImpl(Hot.Kernel)]
     public Span<LocatedRow> Locate()
     {
         _samples.Count = 0;
@@ -56,23 +55,20 @@ internal sealed unsafe class RangeLocator(FmIndex index)
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
     private void StepSingles<TTable>(TTable table, bool isLast)
         where TTable : struct, IRankTable
     {
         RankedBits marks = index.Samples.Marks;
         Rows* singles = _singles.Items, kept = singles, sample = _samples.Items + _samples.Count;
-        for (int count = _singles.Count, i = -Ahead; i < count; i++)
+        for (int count = _singles.Count, i = 0, fetched = 0; i < count; i++)
         {
-            if (i + Ahead < count)
+            for (int stop = Hot.BurstEnd(i, fetched, count); fetched < stop; fetched++)
             {
-                marks.Prefetch(singles[i + Ahead].First);
+                marks.Prefetch(singles[fetched].First);
                 if (!isLast)
-                    table.Prefetch(singles[i + Ahead].First);
+                    table.Prefetch(singles[fetched].First);
             }
-
-            if (i < 0)
-                continue;
 
             // Both lists are written and one advances: a branch here could not be predicted.
             Rows single = singles[i];
@@ -90,7 +86,7 @@ internal sealed unsafe class RangeLocator(FmIndex index)
         _samples.Count = (int)(sample - _samples.Items);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
     private void StepRanges<TTable>(TTable table, bool isLast)
         where TTable : struct, IRankTable
     {
@@ -100,11 +96,11 @@ internal sealed unsafe class RangeLocator(FmIndex index)
         _children.Count = 0;
         Rows* ranges = _ranges.Items, child = _children.Reserve(PendingRows / 2 + 1);
         Rows* single = _singles.Items + _singles.Count, sample = _samples.Items + _samples.Count;
-        for (int count = _ranges.Count, i = -Ahead; i < count; i++)
+        for (int count = _ranges.Count, i = 0, fetched = 0; i < count; i++)
         {
-            if (i + Ahead < count)
+            for (int stop = Hot.BurstEnd(i, fetched, count); fetched < stop; fetched++)
             {
-                uint first = ranges[i + Ahead].First, end = first + ranges[i + Ahead].Count;
+                uint first = ranges[fetched].First, end = first + ranges[fetched].Count;
                 marks.Prefetch(first);
                 marks.Prefetch(end);
                 if (!isLast)
@@ -113,9 +109,6 @@ internal sealed unsafe class RangeLocator(FmIndex index)
                     table.Prefetch(end);
                 }
             }
-
-            if (i < 0)
-                continue;
 
             Rows range = ranges[i];
             uint firstSample = marks.Rank(range.First), sampled = marks.Rank(range.First + range.Count) - firstSample;
@@ -143,18 +136,20 @@ internal sealed unsafe class RangeLocator(FmIndex index)
         _samples.Reserve(PendingRows + 1); // Only a forged index has more samples than rows, and it must not overrun the list.
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
     private void ReadSamples()
     {
         uint* positions = index.Samples.Positions;
         Rows* samples = _samples.Items;
         _located.Count = 0;
-        for (int count = _samples.Count, i = -2 * Ahead; i < count; i++)
+        for (int count = _samples.Count, i = 0, fetched = 0; i < count; i++)
         {
-            if (i + 2 * Ahead < count)
-                Hot.Prefetch(positions + samples[i + 2 * Ahead].First);
-            if (i < 0)
-                continue;
+            for (int stop = Hot.BurstEnd(i, fetched, count); fetched < stop; fetched++)
+            {
+                uint* first = positions + samples[fetched].First, last = first + samples[fetched].Count - 1;
+                Hot.Prefetch(first);
+                Hot.Prefetch(last);
+            }
 
             Rows run = samples[i];
             LocatedRow* located = _located.Reserve(run.Count);

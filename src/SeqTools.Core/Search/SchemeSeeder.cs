@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SeqTools.Indexing;
 using SeqTools.Primitives;
@@ -45,7 +46,7 @@ internal sealed unsafe class SchemeSeeder<TTable>(
     FmIndex index, TTable forward, TTable reverse, QueryGroup group, CandidateVerifier verifier, LeafCounter leaves, Action checkpoint) : SchemeSeeder
     where TTable : struct, IRankTable
 {
-    private const int WaveSize = 512, Ahead = 16;
+    private const int WaveSize = 512;
     private const int ErrorBits = 7, AfterInsertion = 8, AfterDeletion = 16, HoldsBreak = 32;
 
     private readonly ScratchList<Node> _wave = new();
@@ -68,24 +69,19 @@ internal sealed unsafe class SchemeSeeder<TTable>(
     [MethodImpl(Hot.Kernel)]
     private void Expand(Node* wave, int count, bool gaps)
     {
-        TTable[] tables = _tables;
+        ref TTable tables = ref _tables[0];
         Probe* probes = group.Probes;
-        int symbols = tables[0].SymbolCount;
-        uint* above = stackalloc uint[2 * symbols];
-        uint* below = above + symbols;
-        Node* top = Stack.Reserve(count * (2 * symbols + 1) + 1);
-        for (int i = -Ahead; i < count; i++)
+        uint* ranks = stackalloc uint[2 * tables.SymbolCount];
+        Node* top = Stack.Reserve(count * (2 * tables.SymbolCount + 1) + 1);
+        for (int i = 0, fetched = 0; i < count; i++)
         {
-            if (i + Ahead < count)
+            for (int stop = Hot.BurstEnd(i, fetched, count); fetched < stop; fetched++)
             {
-                Node* coming = wave + i + Ahead;
+                Node* coming = wave + fetched;
                 int way = coming->Step->Rightwards;
-                tables[way].Prefetch(coming->Rows[way]);
-                tables[way].Prefetch(coming->Rows[way] + coming->Count);
+                Unsafe.Add(ref tables, way).Prefetch(coming->Rows[way]);
+                Unsafe.Add(ref tables, way).Prefetch(coming->Rows[way] + coming->Count);
             }
-
-            if (i < 0)
-                continue;
 
             Node* node = wave + i;
             SchemeStep* step = node->Step;
@@ -98,53 +94,110 @@ internal sealed unsafe class SchemeSeeder<TTable>(
                 continue;
             }
 
-            int side = step->Rightwards, state = node->State, errors = state & ErrorBits;
-            int wanted = AreSets ? probe->Codes[step->Position] << 1 : index.Text.SymbolOf(probe->Codes[step->Position]);
-            ref TTable table = ref tables[side];
-            table.RankAll(node->Rows[side], above);
-            table.RankAll(node->Rows[side] + node->Count, below);
-
-            int mayErr = errors < step->Most ? 1 : 0;
-            int keepMatch = errors >= step->Fewest ? 1 : 0, keepMismatch = mayErr & (errors + 1 >= step->Fewest ? 1 : 0);
-            int lastGap = step->Continues ? state : 0;
-            bool mayDelete = gaps && mayErr != 0 && step->Leftmost != int.MaxValue && (lastGap & AfterInsertion) == 0;
-            state &= ErrorBits | HoldsBreak;
-
-            // The other table's rows are counted down from the range's end, past the row of the whole text.
-            uint other = node->Rows[side ^ 1] + node->Count;
-            for (int symbol = symbols - 1; symbol >= 0; symbol--)
-            {
-                uint rows = below[symbol] - above[symbol];
-                int matches = AreSets ? wanted >> symbol & 1 : symbol == wanted && symbol != 0 ? 1 : 0, exists = rows != 0 ? 1 : 0;
-                top->Step = step + 1;
-                top->Rows[side] = table.FirstRows[symbol] + above[symbol];
-                top->Rows[side ^ 1] = other -= rows;
-                top->Count = rows;
-                top->Probe = node->Probe;
-                top->State = (byte)(state + (matches ^ 1) | (symbol == 0 ? HoldsBreak : 0));
-
-                // To delete a letter that matches is never better than to match it.
-                if (mayDelete && (exists & (matches ^ 1)) != 0)
-                {
-                    top[1] = top[0];
-                    top->Step = step;
-                    top++->State |= AfterDeletion;
-                }
-
-                top += exists & (matches & keepMatch | (matches ^ 1) & keepMismatch);
-            }
-
-            // An insertion beside a deletion is a substitution that costs two.
-            if (gaps && mayErr != 0 && (node->State & AfterDeletion) == 0)
-            {
-                *top = *node;
-                top->Step++;
-                top++->State = (byte)(state + 1 | AfterInsertion);
-            }
+            ref TTable table = ref Unsafe.Add(ref tables, step->Rightwards);
+            int wanted = AreSets ? probe->Codes[step->Position] << 1 : index.Text.SymbolOf(probe->Codes[step->Position]), symbol;
+            bool mayErr = (node->State & ErrorBits) < step->Most;
+            if (node->Count == 1 && !(gaps && mayErr) && (symbol = table.SymbolAt(node->Rows[step->Rightwards])) != 0)
+                top = Follow(node, ref table, symbol, Matches(wanted, symbol), top);
+            else if (!mayErr && AreSets && BitOperations.IsPow2(wanted))
+                top = MatchBase(node, ref table, BitOperations.TrailingZeroCount(wanted), ranks, top);
+            else
+                top = Branch(node, ref table, wanted, gaps && mayErr, ranks, top);
         }
 
         Stack.Count = (int)(top - Stack.Items);
     }
+
+    /// <summary>A string that occurs once has one way to go on.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static Node* Follow(Node* node, ref TTable table, int symbol, int matches, Node* top)
+    {
+        int side = node->Step->Rightwards;
+        *top = *node;
+        top->Rows[side] = table.Step(symbol, node->Rows[side]);
+        return Push(node, matches, top);
+    }
+
+    /// <summary>With no error left, only the query's base can follow.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static Node* MatchBase(Node* node, ref TTable table, int symbol, uint* above, Node* top)
+    {
+        int side = node->Step->Rightwards;
+        uint* below = above + DnaRankTable.Symbols;
+        table.RankAll(node->Rows[side], above);
+        table.RankAll(node->Rows[side] + node->Count, below);
+        uint rows = below[symbol] - above[symbol];
+        uint larger = (below[4] - above[4] & (uint)(symbol - 4 >> 31)) + (below[3] - above[3] & (uint)(symbol - 3 >> 31)) + (below[2] - above[2] & (uint)(symbol - 2 >> 31));
+        top->Rows[side] = table.FirstRows[symbol] + above[symbol];
+        top->Rows[side ^ 1] = node->Rows[side ^ 1] + node->Count - larger - rows;
+        top->Count = rows;
+        top->Probe = node->Probe;
+        top->Step = node->Step + 1;
+        top->State = (byte)(node->State & (ErrorBits | HoldsBreak));
+        return top + (rows != 0 ? 1 : 0);
+    }
+
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private static Node* Branch(Node* node, ref TTable table, int wanted, bool gaps, uint* above, Node* top)
+    {
+        SchemeStep* step = node->Step;
+        int side = step->Rightwards;
+        uint* below = above + table.SymbolCount;
+        table.RankAll(node->Rows[side], above);
+        table.RankAll(node->Rows[side] + node->Count, below);
+
+        // An insertion beside a deletion is a substitution that costs two, and no seed needs to start with a deletion.
+        bool mayDelete = gaps && step->Leftmost != int.MaxValue && !(step->Continues && (node->State & AfterInsertion) != 0);
+        int afterError = (node->State & (ErrorBits | HoldsBreak)) + 1;
+
+        // The other table's rows are counted down from the range's end, past the row of the whole text.
+        uint other = node->Rows[side ^ 1] + node->Count;
+        for (int symbol = table.SymbolCount - 1; symbol >= 0; symbol--)
+        {
+            uint rows = below[symbol] - above[symbol];
+            if (rows == 0)
+                continue;
+            int matches = Matches(wanted, symbol), holdsBreak = symbol == 0 ? HoldsBreak : 0;
+            top->Rows[side] = table.FirstRows[symbol] + above[symbol];
+            top->Rows[side ^ 1] = other -= rows;
+            top->Count = rows;
+            top->Probe = node->Probe;
+
+            // To delete a letter that matches is never better than to match it.
+            if (mayDelete && matches == 0)
+            {
+                top[1] = top[0];
+                top->Step = step;
+                top++->State = (byte)(afterError | holdsBreak | AfterDeletion);
+            }
+
+            top = Push(node, matches, top, holdsBreak);
+        }
+
+        if (gaps && (node->State & AfterDeletion) == 0)
+        {
+            *top = *node;
+            top->Step++;
+            top++->State = (byte)(afterError | AfterInsertion);
+        }
+
+        return top;
+    }
+
+    /// <summary>Completes a child whose rows are written, and keeps it if its errors are within the step's bounds.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static Node* Push(Node* node, int matches, Node* top, int holdsBreak = 0)
+    {
+        SchemeStep* step = node->Step;
+        int state = (node->State & (ErrorBits | HoldsBreak)) + (matches ^ 1) | holdsBreak;
+        top->Step = step + 1;
+        top->State = (byte)state;
+        return top + ((uint)((state & ErrorBits) - step->Fewest) <= (uint)(step->Most - step->Fewest) ? 1 : 0);
+    }
+
+    /// <summary>1 or 0. Among nucleotides a query letter wants a set of symbols, otherwise one.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static int Matches(int wanted, int symbol) => AreSets ? wanted >> symbol & 1 : symbol == wanted && symbol != 0 ? 1 : 0;
 
     [MethodImpl(Hot.Inline)]
     private void Finish(Node* node, Probe* probe)

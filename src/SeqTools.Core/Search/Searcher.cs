@@ -35,7 +35,7 @@ internal sealed unsafe class Searcher
         _group = new QueryGroup(index.Alphabet, options);
         _planner = new SeedPlanner(index, options);
         _verifier = new CandidateVerifier(index, _group, Checkpoint);
-        _pieces = new PieceSeeder(index, _verifier);
+        _pieces = new PieceSeeder(index, _group, _verifier);
         _leaves = new LeafCounter(_sorter);
         _schemes = SchemeSeeder.For(index, _group, _verifier, _leaves, Checkpoint);
         _resolver = new HitResolver(index.Text, Checkpoint);

@@ -20,7 +20,7 @@ internal sealed class SeedPlanner(FmIndex index, SearchOptions options)
     private double Branching => 0.93 * _letters;
 
     /// <summary>The length from which a string is unlikely to occur by chance.</summary>
-    private int UniqueLength => 3 + (int)Math.Ceiling(Math.Log(index.Text.Length) / Math.Log(_letters));
+    private int UniqueLength => 3 + (int)Math.Round(Math.Log(index.Text.Length) / Math.Log(_letters));
 
     public SeedPlan For(int length, in ErrorBudget budget)
     {
