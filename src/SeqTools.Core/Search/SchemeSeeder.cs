@@ -39,6 +39,9 @@ internal abstract unsafe class SchemeSeeder
 
         /// <summary>| holds a break 1 | last gap 2 | errors 3 |</summary>
         public byte State;
+
+        /// <summary>The query's letter at the step, while the node is in a wave.</summary>
+        public byte Code;
     }
 }
 
@@ -46,102 +49,136 @@ internal sealed unsafe class SchemeSeeder<TTable>(
     FmIndex index, TTable forward, TTable reverse, QueryGroup group, CandidateVerifier verifier, LeafCounter leaves, Action checkpoint) : SchemeSeeder
     where TTable : struct, IRankTable
 {
-    private const int WaveSize = 512;
+    private const int WaveSize = 256;
+    private const int Open = 0, Exact = 1, Unique = 3, Finished = 2, Kinds = 4;
+    private const int PlainSets = 1 << 1 | 1 << 2 | 1 << 4 | 1 << 8;
     private const int ErrorBits = 7, AfterInsertion = 8, AfterDeletion = 16, HoldsBreak = 32;
 
-    private readonly ScratchList<Node> _wave = new();
     private readonly TTable[] _tables = [forward, reverse];
 
     private static bool AreSets => typeof(TTable) == typeof(DnaRankTable);
 
+    [MethodImpl(Hot.Kernel)]
     public override void Run(bool gaps)
     {
+        int symbols = _tables[0].SymbolCount;
+        uint* ranks = stackalloc uint[2 * symbols];
+        Node* wave = stackalloc Node[WaveSize];
+        Node** kinds = stackalloc Node*[Kinds * WaveSize];
+        int* counts = stackalloc int[Kinds];
         while (Stack.Count > 0)
         {
             checkpoint();
             int count = Math.Min(WaveSize, Stack.Count);
-            Stack.Span[^count..].CopyTo(new Span<Node>(_wave.Reserve(count), count));
+            Stack.Span[^count..].CopyTo(new Span<Node>(wave, count));
             Stack.Count -= count;
-            Expand(_wave.Items, count, gaps);
+            Prefetch(wave, count);
+            Classify(wave, count, gaps ? 1 : 0, kinds, counts);
+
+            Node* top = Stack.Reserve(count * (2 * symbols + 1) + 1);
+            top = Follow(kinds + Unique * WaveSize, counts[Unique], ranks, top);
+            top = MatchBases(kinds + Exact * WaveSize, counts[Exact], ranks, top);
+            for (int i = 0; i < counts[Open]; i++)
+                top = Branch(kinds[Open * WaveSize + i], gaps, ranks, top);
+            Stack.Count = (int)(top - Stack.Items);
+            for (int i = 0; i < counts[Finished]; i++)
+                Finish(kinds[Finished * WaveSize + i]);
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
-    private void Expand(Node* wave, int count, bool gaps)
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private void Prefetch(Node* wave, int count)
     {
         ref TTable tables = ref _tables[0];
-        Probe* probes = group.Probes;
-        uint* ranks = stackalloc uint[2 * tables.SymbolCount];
-        Node* top = Stack.Reserve(count * (2 * tables.SymbolCount + 1) + 1);
-        for (int i = 0, fetched = 0; i < count; i++)
+        for (Node* node = wave, end = wave + count; node < end; node++)
         {
-            for (int stop = Hot.BurstEnd(i, fetched, count); fetched < stop; fetched++)
-            {
-                Node* coming = wave + fetched;
-                int way = coming->Step->Rightwards;
-                Unsafe.Add(ref tables, way).Prefetch(coming->Rows[way]);
-                Unsafe.Add(ref tables, way).Prefetch(coming->Rows[way] + coming->Count);
-            }
+            nint side = node->Step->Rightwards;
+            ref TTable table = ref Unsafe.Add(ref tables, side);
+            table.Prefetch(node->Rows[side]);
+            table.Prefetch(node->Rows[side] + node->Count);
+        }
+    }
 
-            Node* node = wave + i;
+    /// <summary>Sorts the nodes into lists that each have a loop of their own, since a branch among them could not be predicted.</summary>
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private void Classify(Node* wave, int count, int gaps, Node** kinds, int* counts)
+    {
+        Probe* probes = group.Probes;
+        new Span<int>(counts, Kinds).Clear();
+        for (Node* node = wave, end = wave + count; node < end; node++)
+        {
             SchemeStep* step = node->Step;
             Probe* probe = probes + node->Probe;
             if (--probe->Credit < 0)
                 continue;
-            if (node->Count <= step->VerifyRows)
-            {
-                Finish(node, probe);
-                continue;
-            }
-
-            ref TTable table = ref Unsafe.Add(ref tables, step->Rightwards);
-            int wanted = AreSets ? probe->Codes[step->Position] << 1 : index.Text.SymbolOf(probe->Codes[step->Position]), symbol;
-            bool mayErr = (node->State & ErrorBits) < step->Most;
-            if (node->Count == 1 && !(gaps && mayErr) && (symbol = table.SymbolAt(node->Rows[step->Rightwards])) != 0)
-                top = Follow(node, ref table, symbol, Matches(wanted, symbol), top);
-            else if (!mayErr && AreSets && BitOperations.IsPow2(wanted))
-                top = MatchBase(node, ref table, BitOperations.TrailingZeroCount(wanted), ranks, top);
-            else
-                top = Branch(node, ref table, wanted, gaps && mayErr, ranks, top);
+            int code = node->Code = probe->Codes[step->Position], mayErr = (node->State & ErrorBits) < step->Most ? 1 : 0;
+            int isExact = AreSets ? PlainSets >> code & (mayErr ^ 1) : 0, isUnique = (node->Count == 1 ? 1 : 0) & (mayErr & gaps ^ 1);
+            int isFinished = node->Count <= step->VerifyRows ? 1 : 0;
+            int kind = (isExact * Exact | isUnique * Unique) & isFinished - 1 | isFinished * Finished;
+            kinds[kind * WaveSize + counts[kind]++] = node;
         }
-
-        Stack.Count = (int)(top - Stack.Items);
     }
 
     /// <summary>A string that occurs once has one way to go on.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static Node* Follow(Node* node, ref TTable table, int symbol, int matches, Node* top)
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private Node* Follow(Node** nodes, int count, uint* ranks, Node* top)
     {
-        int side = node->Step->Rightwards;
-        *top = *node;
-        top->Rows[side] = table.Step(symbol, node->Rows[side]);
-        return Push(node, matches, top);
+        ref TTable tables = ref _tables[0];
+        for (Node** next = nodes, end = nodes + count; next < end; next++)
+        {
+            Node* node = *next;
+            nint side = node->Step->Rightwards;
+            ref TTable table = ref Unsafe.Add(ref tables, side);
+            int symbol = table.SymbolAt(node->Rows[side]);
+            if (symbol == 0)
+            {
+                top = Branch(node, gaps: false, ranks, top);
+                continue;
+            }
+
+            *top = *node;
+            top->Rows[side] = table.Step(symbol, node->Rows[side]);
+            top = Push(node, Matches(node, symbol), top);
+        }
+
+        return top;
     }
 
     /// <summary>With no error left, only the query's base can follow.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static Node* MatchBase(Node* node, ref TTable table, int symbol, uint* above, Node* top)
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    private Node* MatchBases(Node** nodes, int count, uint* above, Node* top)
     {
-        int side = node->Step->Rightwards;
+        ref TTable tables = ref _tables[0];
         uint* below = above + DnaRankTable.Symbols;
-        table.RankAll(node->Rows[side], above);
-        table.RankAll(node->Rows[side] + node->Count, below);
-        uint rows = below[symbol] - above[symbol];
-        uint larger = (below[4] - above[4] & (uint)(symbol - 4 >> 31)) + (below[3] - above[3] & (uint)(symbol - 3 >> 31)) + (below[2] - above[2] & (uint)(symbol - 2 >> 31));
-        top->Rows[side] = table.FirstRows[symbol] + above[symbol];
-        top->Rows[side ^ 1] = node->Rows[side ^ 1] + node->Count - larger - rows;
-        top->Count = rows;
-        top->Probe = node->Probe;
-        top->Step = node->Step + 1;
-        top->State = (byte)(node->State & (ErrorBits | HoldsBreak));
-        return top + (rows != 0 ? 1 : 0);
+        for (Node** next = nodes, end = nodes + count; next < end; next++)
+        {
+            Node* node = *next;
+            nint side = node->Step->Rightwards;
+            ref TTable table = ref Unsafe.Add(ref tables, side);
+            int symbol = BitOperations.TrailingZeroCount(node->Code) + 1;
+            table.RankAll(node->Rows[side], above);
+            table.RankAll(node->Rows[side] + node->Count, below);
+            uint rows = below[symbol] - above[symbol];
+            uint larger = (below[4] - above[4] & (uint)(symbol - 4 >> 31)) + (below[3] - above[3] & (uint)(symbol - 3 >> 31)) + (below[2] - above[2] & (uint)(symbol - 2 >> 31));
+            top->Rows[side] = table.FirstRows[symbol] + above[symbol];
+            top->Rows[side ^ 1] = node->Rows[side ^ 1] + node->Count - larger - rows;
+            top->Count = rows;
+            top->Probe = node->Probe;
+            top->Step = node->Step + 1;
+            top->State = (byte)(node->State & (ErrorBits | HoldsBreak));
+            top += rows != 0 ? 1 : 0;
+        }
+
+        return top;
     }
 
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private static Node* Branch(Node* node, ref TTable table, int wanted, bool gaps, uint* above, Node* top)
+    private Node* Branch(Node* node, bool gaps, uint* above, Node* top)
     {
         SchemeStep* step = node->Step;
         int side = step->Rightwards;
+        ref TTable table = ref _tables[side];
+        gaps &= (node->State & ErrorBits) < step->Most;
         uint* below = above + table.SymbolCount;
         table.RankAll(node->Rows[side], above);
         table.RankAll(node->Rows[side] + node->Count, below);
@@ -157,7 +194,7 @@ internal sealed unsafe class SchemeSeeder<TTable>(
             uint rows = below[symbol] - above[symbol];
             if (rows == 0)
                 continue;
-            int matches = Matches(wanted, symbol), holdsBreak = symbol == 0 ? HoldsBreak : 0;
+            int matches = Matches(node, symbol), holdsBreak = symbol == 0 ? HoldsBreak : 0;
             top->Rows[side] = table.FirstRows[symbol] + above[symbol];
             top->Rows[side ^ 1] = other -= rows;
             top->Count = rows;
@@ -197,12 +234,12 @@ internal sealed unsafe class SchemeSeeder<TTable>(
 
     /// <summary>1 or 0. Among nucleotides a query letter wants a set of symbols, otherwise one.</summary>
     [MethodImpl(Hot.Inline)]
-    private static int Matches(int wanted, int symbol) => AreSets ? wanted >> symbol & 1 : symbol == wanted && symbol != 0 ? 1 : 0;
+    private int Matches(Node* node, int symbol) => AreSets ? node->Code << 1 >> symbol & 1 : symbol != 0 && symbol == index.Text.SymbolOf(node->Code) ? 1 : 0;
 
     [MethodImpl(Hot.Inline)]
-    private void Finish(Node* node, Probe* probe)
+    private void Finish(Node* node)
     {
-        if (probe->CountsLeaves && (node->State & HoldsBreak) == 0)
+        if (group.Probes[node->Probe].CountsLeaves && (node->State & HoldsBreak) == 0)
             leaves.Add(node->Probe, node->Rows[0], node->Count, node->State & ErrorBits);
         else
             verifier.Add(node->Probe, node->Rows[0], node->Count, node->Step->Leftmost);
