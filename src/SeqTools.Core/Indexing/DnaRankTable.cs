@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SeqTools.Primitives;
@@ -42,6 +43,18 @@ internal readonly unsafe struct DnaRankTable(in RankLines lines) : IRankTable
         ref ulong flips = ref Unsafe.Add(ref MemoryMarshal.GetReference(Flips), 4 * (nuint)(uint)symbol);
         ulong matches = (planes[2] ^ flips) & (planes[3] ^ Unsafe.Add(ref flips, 1)) & (planes[4] ^ Unsafe.Add(ref flips, 2));
         return counts[(nint)(uint)symbol - 1] + RankLines.Signed(matches & (((1UL << (int)row) - 1) ^ (ulong)backwards), backwards);
+    }
+
+    /// <summary>How often a base occurs in fewer than 64 rows of one half line, and how often a larger one does.</summary>
+    [MethodImpl(Hot.Inline)]
+    public uint CountInHalfLine(int symbol, uint row, uint rows, out uint larger)
+    {
+        ulong* planes = PlanesOf(row);
+        ulong low = planes[0], high = planes[1], t = planes[2], range = (1UL << (int)rows) - 1 << (int)row;
+        ulong differs = (low ^ (ulong)-(long)(symbol & 1)) | (high ^ (ulong)-(long)(symbol >> 1 & 1)) | (t ^ (ulong)-(long)(symbol >> 2));
+        ulong notSmaller = t | high & (ulong)((long)symbol - 3 >> 63);
+        larger = (uint)BitOperations.PopCount(notSmaller & differs & range);
+        return (uint)BitOperations.PopCount(~differs & range);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -21,7 +21,17 @@ internal readonly record struct SearchScheme(string Order, string Lower, string 
         ],
     ];
 
+    // For guides: the cover of three substitutions in five parts of four letters that spells the fewest strings which
+    // occur in 10^8 random bases, by integer programming. That is a fifth fewer than minU.
+    private static readonly SearchScheme[] ThreeInFiveParts =
+    [
+        new("01234", "00000", "00333"), new("01234", "01111", "01233"), new("12034", "00111", "00133"),
+        new("12340", "01122", "01223"), new("23410", "00111", "01133"), new("34210", "00000", "00233"),
+    ];
+
     /// <summary>An index of one direction can only backtrack, over the seed as one part.</summary>
-    public static SearchScheme[] For(int errors, bool isBidirectional) =>
-        isBidirectional ? MinU[errors] : [new("0", "0", ((char)('0' + errors)).ToString())];
+    public static SearchScheme[] For(int errors, int length, bool gaps, bool isBidirectional) =>
+        !isBidirectional ? [new("0", "0", ((char)('0' + errors)).ToString())]
+        : errors == 3 && !gaps && length is >= 10 and <= 24 ? ThreeInFiveParts
+        : MinU[errors];
 }

@@ -37,7 +37,7 @@ internal sealed unsafe class Searcher
         _verifier = new CandidateVerifier(index, _group, Checkpoint);
         _pieces = new PieceSeeder(index, _group, _verifier);
         _leaves = new LeafCounter(_sorter);
-        _schemes = SchemeSeeder.For(index, _group, _verifier, _leaves, Checkpoint);
+        _schemes = new SchemeSeeder(index, _group, _verifier, _leaves, Checkpoint);
         _resolver = new HitResolver(index.Text, Checkpoint);
         _packer = new HitPacker(index.Text, options);
     }
@@ -113,7 +113,7 @@ internal sealed unsafe class Searcher
             if (plan.IsExact && _index.Text.IsNucleotide && !probe->HasAmbiguity && !probe->CountsLeaves)
                 _pieces.Add(i, probe->Codes, plan);
             else
-                _schemes.Add(i, plan, _index.Text.Length);
+                _schemes.Add(i, plan);
         }
 
         _verifier.Begin(mostErrors, Options.AllowsGaps, longest);

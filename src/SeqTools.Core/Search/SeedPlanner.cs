@@ -79,7 +79,7 @@ internal sealed class SeedPlanner(FmIndex index, SearchOptions options)
             int firstShare = piece * shares / pieces, pieceShares = (piece + 1) * shares / pieces - firstShare;
             int start = (int)((long)firstShare * length / shares);
             int size = Math.Min(LongestPart * pieceShares, (int)((long)(firstShare + pieceShares) * length / shares) - start);
-            SearchScheme[] scheme = SearchScheme.For(pieceShares - 1, index.IsBidirectional);
+            SearchScheme[] scheme = SearchScheme.For(pieceShares - 1, size, gaps, index.IsBidirectional);
             int[] borders = new int[scheme[0].Order.Length + 1];
             for (int i = 0; i < borders.Length; i++)
                 borders[i] = start + i * size / (borders.Length - 1);
