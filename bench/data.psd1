@@ -18,6 +18,14 @@
         Command = './mason_simulator -ir chrX.fa -n 500000 --seed 2 --illumina-read-length 150 --fragment-mean-size 400 -o pairs_1.fq -or pairs_2.fq -oa pairs.truth.sam'
     }
     'chrX.yara.lf.drv'  = @{ From = 'chrX.fa'; Package = 'seqan-apps'; Command = 'yara_indexer chrX.fa -o chrX.yara' }
+    'ecoli.fmi'         = @{ From = 'ecoli.fa'; Script = 'Import-FastaSequence ecoli.fa | New-FmIndex | Export-FmIndex ecoli.fmi' }
+    'ecoli.yara.lf.drv' = @{ From = 'ecoli.fa'; Package = 'seqan-apps'; Command = 'yara_indexer ecoli.fa -o ecoli.yara' }
+    'guides.fa'         = @{
+        From   = 'chrX.fa'
+        Script = '$text = (Import-FastaSequence chrX.fa).Sequence; $random = [Random]::new(3)
+            $guides = 1..12000 | ForEach-Object { "$($text.Slice($random.NextInt64($text.Length - 20), 20))".ToUpper() }
+            $guides -notmatch "[^ACGT]" | Select-Object -First 10000 | ForEach-Object { ">guide$((++$n))", $_ } | Set-Content guides.fa'
+    }
     'chrX.bwa.sa'       = @{ From = 'chrX.fa'; Package = 'bwa'; Command = 'bwa index -p chrX.bwa chrX.fa' }
     'chrX.bowtie.rev.2.ebwt' = @{ From = 'chrX.fa'; Package = 'bowtie'; Command = 'bowtie-build chrX.fa chrX.bowtie' }
     'chrX.mmi'          = @{ From = 'chrX.fa'; Package = 'minimap2'; Command = 'minimap2 -x sr -d chrX.mmi chrX.fa' }

@@ -15,7 +15,6 @@ internal static class SearchReads
         SequenceRecord[] reads = [.. SequenceReader.ReadAll(arguments[1])];
         int errors = int.Parse(arguments[3], CultureInfo.InvariantCulture);
         SearchOptions options = arguments[2] == "edits" ? new() { Errors = errors } : new() { Substitutions = errors };
-        if (arguments.Length > 4) options = options with { SeedErrors = int.Parse(arguments[4], CultureInfo.InvariantCulture) };
         var searcher = new Searcher(index, options);
         object[] results = new object[256];
         long hits = 0;
