@@ -94,7 +94,7 @@ Describe 'Find-Pattern' {
                 Import-Module $Module
                 $index = New-FmIndex ('ACGTTGCA' * 200000)
                 @('ACGTTGCA' * 100) * 1000 | Find-Pattern -Index $index -Errors 200 -ExactEnd 1 -Threads 2
-            }).AddArgument((Get-Module SeqTools).Path -replace 'psm1$', 'psd1')
+            }).AddArgument((Join-Path (Get-Module SeqTools).ModuleBase SeqTools.psd1))
             $run = $shell.BeginInvoke()
             Start-Sleep -Seconds 1.5
             $shell.Stop()
