@@ -25,11 +25,14 @@ internal sealed unsafe class CountShard(int index) : IDisposable
     public int Count { get; private set; }
 
     /// <summary>Counts keys that are already shifted left by <see cref="IndexBits"/>.</summary>
+    /// <param name="keys">The keys.</param>
+    /// <param name="length">Their number.</param>
+    /// <param name="expected">How many different keys may come in all. It is believed once a few thousand have.</param>
     [MethodImpl(Hot.Kernel)]
-    public void Add(ulong* keys, int length)
+    public void Add(ulong* keys, int length, long expected)
     {
         if (_slots is null || 5L * (Count + length) > 4 * _slots.Length)
-            Grow(2L * (Count + length));
+            Grow(Math.Max(2L * (Count + length), Count < 2048 ? 0 : expected * 4 / 3));
         ulong* slots = _slots!.Pointer;
         ulong capacity = (ulong)_slots.Length;
         int added = 0;

@@ -26,6 +26,12 @@ internal sealed class CountTable : IDisposable
 
     public CountShard[] Shards { get; } = new CountShard[ShardCount];
 
+    /// <summary>How many different k-mers a shard should make room for when it next grows.</summary>
+    public long ExpectedInShard { get; private set; }
+
+    /// <summary>Most k-mers of a chromosome are different, and making room for them at once spares much copying.</summary>
+    public void Expect(long letters) => ExpectedInShard = Math.Max(ExpectedInShard, Math.Min(letters, 1L << Math.Min(2 * _shape.Size, 62)) / ShardCount);
+
     [MethodImpl(Hot.Inline)]
     public static ulong Mix(ulong hash) => hash * Multiplier;
 

@@ -38,6 +38,8 @@ internal sealed unsafe class KmerCounter : IDisposable
     public void Add(SequenceRecord record)
     {
         ArraySegment<byte> letters = record.AsNucleotides().Letters;
+        if (letters.Count > BatchLetters)
+            _table.Expect(letters.Count);
         for (long start = 0; start + _shape.Span <= letters.Count; start += BatchLetters)
         {
             _batch.Add(letters.Slice((int)start, (int)Math.Min(letters.Count - start, BatchLetters + _shape.Span - 1)));
@@ -114,7 +116,7 @@ internal sealed unsafe class KmerCounter : IDisposable
             if (_lengths[shard] == 0)
                 return;
             lock (table.Shards[shard])
-                table.Shards[shard].Add(_queues.Pointer + shard * QueueLength, _lengths[shard]);
+                table.Shards[shard].Add(_queues.Pointer + shard * QueueLength, _lengths[shard], table.ExpectedInShard);
             _lengths[shard] = 0;
         }
 
