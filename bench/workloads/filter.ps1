@@ -1,5 +1,10 @@
 # Searches a million reads with 2 errors in 1,024 bins of chrX, beside Raptor with the same k, window, size and two
 # hash functions. Both write a table. The simulator's truth shows how often each misses the bin that a read came from.
+param(
+    # 20 stores every k-mer, in a filter twice the size; Raptor then takes minutes.
+    [ValidateSet(20, 24)] [int] $Window = 24
+)
+
 Install-Peer seqan-raptor
 $genome = Get-BenchData chrX.fa
 $reads = Get-BenchData reads.fq
@@ -19,16 +24,19 @@ function Measure-Loss([string] $Table, [int] $Column) {
     [pscustomobject]@{ Missed = [int]$missed; Text = "misses $missed of $total true bins and reports $perRead bins a read" }
 }
 
-foreach ($setting in @{ Window = 24; Megabytes = 64 }, @{ Window = 20; Megabytes = 128 }) {
-    $window, $size = $setting.Window, $setting.Megabytes
-    $filter = Get-BenchData "bins.$window.bloom" (Get-PwshCommand "New-BloomFilter '$bins/*.fa' -KmerSize 20 -Window $window -Size ${size}mb | Export-BloomFilter bins.$window.bloom")
-    $index = Get-BenchData "bins.$window.raptor" "ls '$bins'/*.fa > bins.txt; raptor build --kmer 20 --window $window --size ${size}m --threads 2 --output bins.$window.raptor bins.txt"
+$size = $Window -eq 20 ? 128 : 64
+$filter = Get-BenchData "bins.$Window.bloom" (Get-PwshCommand "New-BloomFilter '$bins/*.fa' -KmerSize 20 -Window $Window -Size ${size}mb | Export-BloomFilter bins.$Window.bloom")
+$index = Get-BenchData "bins.$Window.raptor" "ls '$bins'/*.fa > bins.txt; raptor build --kmer 20 --window $Window --size ${size}m --threads 2 --output bins.$Window.raptor bins.txt"
 
-    $work = "Filter 1M reads, 1,024 bins, k 20, window $window"
-    $ours = Get-PwshCommand "Search-BloomFilter '$reads' -Filter (Import-BloomFilter '$filter') -Errors 2 -Threads 2 -OutFile bins.ours.tsv"
-    Compare-Peer $work $ours Raptor "raptor search --index '$index' --query '$reads' --error 2 --fpr 0.05 --threads 2 --output bins.raptor.tsv"
+$work = "Filter 1M reads, 1,024 bins, k 20, window $Window"
+$ours = Get-PwshCommand "Search-BloomFilter '$reads' -Filter (Import-BloomFilter '$filter') -Errors 2 -Threads 2 -OutFile bins.ours.tsv"
+Compare-Peer $work $ours Raptor "raptor search --index '$index' --query '$reads' --error 2 --fpr 0.05 --threads 2 --output bins.raptor.tsv"
 
-    $loss = Measure-Loss bins.ours.tsv 3
-    if ($loss.Missed) { throw "SeqTools $($loss.Text)." }
-    "${work}: SeqTools $($loss.Text); Raptor $((Measure-Loss bins.raptor.tsv 2).Text)."
+$loss = Measure-Loss bins.ours.tsv 3
+if ($loss.Missed) { throw "SeqTools $($loss.Text)." }
+"${work}: SeqTools $($loss.Text); Raptor $((Measure-Loss bins.raptor.tsv 2).Text)."
+
+foreach ($share in '0.5', '0.7') {
+    Invoke-Shell (Get-PwshCommand "Search-BloomFilter '$reads' -Filter (Import-BloomFilter '$filter') -Threshold $share -OutFile bins.ours.tsv")
+    "With -Threshold $share instead of -Errors, SeqTools $((Measure-Loss bins.ours.tsv 3).Text)."
 }

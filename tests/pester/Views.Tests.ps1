@@ -46,6 +46,19 @@ Describe 'Views' {
         $Stage | Should -Throw $Message
     }
 
+    It 'gives the same through lists as one record at a time' {
+        $direct = Import-Sequence $ExampleData/ref.fa | Split-Sequence -Size 5 | ConvertTo-ReverseComplement | Select-Subsequence -First 1
+        $single = Import-Sequence $ExampleData/ref.fa | Split-Sequence -Size 5 | Write-Output | ConvertTo-ReverseComplement | Select-Subsequence -First 1
+        $direct.Count | Should -BeGreaterThan 1000
+        "$($direct | Show-Record)" | Should -BeExactly "$($single | Show-Record)"
+    }
+
+    It 'emits what comes before a bad record' {
+        $seen = [Collections.Generic.List[string]]::new()
+        { Select-Subsequence ACGT, A -First 2 | ForEach-Object { $seen.Add($_.Sequence) } } | Should -Throw -ErrorId 'OutOfRange,*'
+        $seen | Should -Be AC
+    }
+
     It 'concatenates sequences with +' {
         "$($read.Sequence.First(2) + $read.Sequence.Last(2) + 'tt')" | Should -BeExactly 'GACAtt'
     }

@@ -30,6 +30,8 @@ public abstract class RecordOrFileCmdlet : SeqCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     /// <summary>Checks the options, before any input.</summary>
     private protected abstract void Start();
 

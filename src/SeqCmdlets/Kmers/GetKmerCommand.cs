@@ -33,6 +33,6 @@ public sealed class GetKmerCommand : RecordCmdlet
     private protected override void Process(SequenceRecord record)
     {
         foreach (Kmer kmer in record.Kmers(_shape, Canonical))
-            WriteObject(kmer);
+            Emit(kmer);
     }
 }

@@ -41,7 +41,7 @@ public sealed class GetMinimizerCommand : RecordCmdlet
     private protected override void Process(SequenceRecord record)
     {
         foreach (Kmer minimizer in record.Minimizers(_shape, Window, Seed))
-            WriteObject(minimizer);
+            Emit(minimizer);
     }
 
     /// <summary>PowerShell reads a hexadecimal literal whose top bit is set as a negative number.</summary>

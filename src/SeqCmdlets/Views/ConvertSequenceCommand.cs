@@ -51,5 +51,5 @@ public sealed class ConvertSequenceCommand : RecordCmdlet
         _ => Letter<Phred94>.Table,
     };
 
-    private protected override void Process(SequenceRecord record) => WriteObject(record.Convert(_table, Lossy));
+    private protected override void Process(SequenceRecord record) => Emit(record.Convert(_table, Lossy));
 }

@@ -39,7 +39,7 @@ public sealed class ConvertToProteinCommand : RecordCmdlet
         foreach (int frame in Frame)
         {
             SequenceRecord protein = record.Translate(_code, frame);
-            WriteObject(Frame.Length == 1 ? protein : protein.Label('_', FormattableString.Invariant($"frame={frame}"), KeepId));
+            Emit(Frame.Length == 1 ? protein : protein.Label('_', FormattableString.Invariant($"frame={frame}"), KeepId));
         }
     }
 }

@@ -26,5 +26,5 @@ public sealed class ConvertToReverseComplementCommand : RecordCmdlet
     }
 
     private protected override void Process(SequenceRecord record) =>
-        WriteObject(ReverseOnly ? record.Reverse() : ComplementOnly ? record.Complement() : record.ReverseComplement());
+        Emit(ReverseOnly ? record.Reverse() : ComplementOnly ? record.Complement() : record.ReverseComplement());
 }

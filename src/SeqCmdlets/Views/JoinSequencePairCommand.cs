@@ -17,16 +17,14 @@ namespace SeqCmdlets.Views;
 [ToolExample("Import-Sequence r1.fq | Join-SequencePair r2.fq | Select-Object -First 3", "Pairs each read with its mate.")]
 [ToolExample("'GATTACA', 'CCGT' | Join-SequencePair -Query 'GATACA', 'CCT'", "Pairs two lists.")]
 [ToolExample("Import-Sequence proteins.fa | Join-SequencePair -AllPairs", "Pairs each protein with every other.")]
-public sealed class JoinSequencePairCommand : SeqCmdlet
+public sealed class JoinSequencePairCommand : StageCmdlet
 {
-    private readonly SequenceInput _references = new();
     private readonly List<SequenceRecord> _earlier = [];
-    private Action<SequenceRecord> _pair = null!;
     private IEnumerator<SequenceRecord>? _queries;
     private long _pairs;
     private bool _hasRunOut;
 
-    [Parameter(Position = 0, HelpMessage = "The files that hold the queries, in any format of Import-Sequence. Wildcards are allowed.")]
+    [Parameter(Position = 0, HelpMessage = "The files that hold the queries, in any format of Import-Sequence. Wildcards are allowed. Records or bases in this place are taken as -Query.")]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public object[]? Path { get; set; }
@@ -36,7 +34,7 @@ public sealed class JoinSequencePairCommand : SeqCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? LiteralPath { get; set; }
 
-    [Parameter(HelpMessage = "The queries: records, sequences or strings. Records and sequences need not have this name before them.")]
+    [Parameter(HelpMessage = "The queries: records, sequences or strings.")]
     [Alias("With")]
     [ValidateNotNull]
     public object[]? Query { get; set; }
@@ -52,7 +50,6 @@ public sealed class JoinSequencePairCommand : SeqCmdlet
     {
         if ((Path is null ? 0 : 1) + (LiteralPath is null ? 0 : 1) + (Query is null ? 0 : 1) + (AllPairs ? 1 : 0) != 1)
             throw SeqToolsException.Argument("ConflictingOptions", "Give one of -Path, -LiteralPath, -Query and -AllPairs.");
-        _pair = AllPairs ? PairWithEarlier : PairWithNext;
 
         // A list in the place of the path is what "Join-SequencePair $reads" means.
         if (Query is not null || Path?.All(IsSequence) == true)
@@ -67,7 +64,15 @@ public sealed class JoinSequencePairCommand : SeqCmdlet
         }
     }
 
-    private protected override void Process() => _references.ForEach(InputObject, _pair);
+    private protected override void Process() => ProcessEach(InputObject);
+
+    private protected override void Process(SequenceRecord record)
+    {
+        if (AllPairs)
+            PairWithEarlier(record);
+        else
+            PairWithNext(record);
+    }
 
     private protected override void End()
     {
@@ -97,7 +102,6 @@ public sealed class JoinSequencePairCommand : SeqCmdlet
 
     private void PairWithNext(SequenceRecord reference)
     {
-        reference.RefuseFileName();
         if (_hasRunOut)
             return;
         _hasRunOut = !_queries!.MoveNext();
@@ -109,14 +113,13 @@ public sealed class JoinSequencePairCommand : SeqCmdlet
 
         _queries.Current.RefuseFileName();
         _pairs++;
-        WriteObject(new SequencePair(reference, _queries.Current));
+        Emit(new SequencePair(reference, _queries.Current));
     }
 
     private void PairWithEarlier(SequenceRecord record)
     {
-        record.RefuseFileName();
         foreach (SequenceRecord earlier in _earlier)
-            WriteObject(new SequencePair(earlier, record));
+            Emit(new SequencePair(earlier, record));
         _earlier.Add(record);
     }
 }

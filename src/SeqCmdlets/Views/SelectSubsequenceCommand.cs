@@ -57,6 +57,6 @@ public sealed class SelectSubsequenceCommand : RecordCmdlet
         }
 
         SequenceRecord part = record.Slice((int)Math.Clamp(start, 0, record.Length), (int)Math.Min(end, record.Length));
-        WriteObject(MinimumQuality is { } minimum ? part.TrimByQuality(minimum) : part);
+        Emit(MinimumQuality is { } minimum ? part.TrimByQuality(minimum) : part);
     }
 }

@@ -48,6 +48,6 @@ public sealed class SplitSequenceCommand : RecordCmdlet
             ? Pieces.BySize((int)record.Length, size, Step ?? size)
             : Pieces.Between(record.Sequence, Delimiter!, MinimumRun ?? 1);
         foreach ((int start, int end) in pieces)
-            WriteObject(record.Slice(start, end).Label(':', $"{start + 1}-{end}", KeepId));
+            Emit(record.Slice(start, end).Label(':', $"{start + 1}-{end}", KeepId));
     }
 }
