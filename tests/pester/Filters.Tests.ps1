@@ -44,6 +44,15 @@ Describe 'Bloom filters' {
         { $reads[0] | Search-BloomFilter -Filter $imported } | Should -Throw -ErrorId 'ObjectDisposed,*'
     }
 
+    It 'builds and searches from the command line as the cmdlets do' {
+        $seqtools = Join-Path $RepositoryRoot artifacts bin seqtools
+        & $seqtools filter build $ExampleData/ref.fa --bin-per record -k 15 -w 19 --size 16k -o $TestDrive/tool.bloom
+        $table = & $seqtools filter search -f $TestDrive/tool.bloom -e 1 $ExampleData/reads.fq.gz | ConvertFrom-Csv -Delimiter "`t"
+        $hits = Search-BloomFilter $ExampleData/reads.fq -Filter ($references | New-BloomFilter -KmerSize 15 -Window 19 -Size 16kb) -Errors 1
+        $hits.Count | Should -BeGreaterThan 50
+        "$($table.QueryId) $($table.Bin) $($table.Total)" | Should -Be "$($hits.QueryId) $($hits.Bin) $($hits.Total)"
+    }
+
     It 'keeps the old file when the build fails' {
         $old = New-TestFile old.bloom 'old'
         { 'ACGT' | New-BloomFilter | Export-BloomFilter $old } | Should -Throw -ErrorId 'NoKmers,*'
