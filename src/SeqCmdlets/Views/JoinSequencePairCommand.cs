@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SeqCmdlets.Common;
 using SeqTools;
+using SeqTools.Alphabets;
 using SeqTools.Formats;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
@@ -82,7 +83,7 @@ public sealed class JoinSequencePairCommand : StageCmdlet
 
     private bool IsSequence(object value) => SequenceInput.Unwrap(value) switch
     {
-        string text => text.Length > 0 && !text.AsSpan().ContainsAnyExcept("ACGTUNacgtun") && !File.Exists(this.ResolveLiteral(text)),
+        string text => text.Length > 0 && text.All(Letter.IsValid<Dna5>) && !File.Exists(this.ResolveLiteral(text)),
         var other => other is not (FileSystemInfo or PathInfo),
     };
 

@@ -17,7 +17,7 @@ internal sealed class LetterTable
         IsQuality = type.IsAssignableTo(typeof(IQualityAlphabet));
         bool isNucleotide = type.IsAssignableTo(typeof(INucleotideAlphabet));
         Kind = isNucleotide ? letters.Contains('U') ? SequenceAlphabet.Rna : SequenceAlphabet.Dna
-            : IsQuality || letters.AsSpan().ContainsAnyExcept("ABCDEFGHIJKLMNOPQRSTUVWXYZ*") ? SequenceAlphabet.Text
+            : IsQuality || !letters.All(Aa27.Letters.Contains) ? SequenceAlphabet.Text
             : SequenceAlphabet.Protein;
 
         for (int value = 0; value < 256; value++)
