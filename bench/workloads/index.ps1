@@ -31,4 +31,4 @@ New-BenchRow 'Index 70 Mb of one letter' $median.letter 'SeqTools, chrX' $row[0]
 New-BenchRow 'Index 70 Mb of period 5' $median.period 'SeqTools, chrX' $row[0].Ours
 [string]::Format([cultureinfo]::InvariantCulture, 'The chrX index takes {0:F2} bytes a base on disk, and building it {1:F1} above an idle pwsh.',
     (Get-Item (Get-BenchData chrX.timed.fmi)).Length / $length, ($row[0].Ours.Megabytes - $median.idle.Megabytes) * 1MB / $length)
-Invoke-Shell 'rm *.timed.fmi'
+Invoke-Shell 'rm chrX.timed.fmi many.timed.fmi A.timed.fmi ACGGT.timed.fmi'

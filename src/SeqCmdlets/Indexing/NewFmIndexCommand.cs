@@ -43,6 +43,8 @@ public sealed class NewFmIndexCommand : SeqCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         _builder = Own(new FmIndexBuilder(new FmIndexOptions { Alphabet = Alphabet, Sampling = Sampling, Unidirectional = Unidirectional, Threads = Threads }));

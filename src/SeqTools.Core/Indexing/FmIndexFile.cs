@@ -77,32 +77,38 @@ internal static unsafe class FmIndexFile
         file.Require(
             parameters is { Alphabet: <= (uint)SequenceAlphabet.Text, Rows: >= 2 and <= (uint)FmIndex.MaxLength, Sampling: >= 1 and <= FmIndexOptions.LargestSampling, KmerLength: <= KmerTable.Longest },
             "parameters");
-        progress.Begin("Checking the tables", 4);
-        IndexedText text = ReadText(file, (SequenceAlphabet)parameters.Alphabet, rows, memory);
+        var alphabet = (SequenceAlphabet)parameters.Alphabet;
+        ReadOnlySpan<byte> letters = Items<byte>(file, Part.Letters, "letters");
+        file.Require(!letters.IsEmpty && (!alphabet.IsNucleotide() || letters.SequenceEqual(IndexedText.BasesOf(alphabet))), "letters");
+        for (int i = 1; i < letters.Length; i++)
+            file.Require(letters[i - 1] < letters[i], "letters");
 
-        RankLines ReadTable(Part part, uint wholeTextRow)
-        {
-            byte* start = Sized(file, part, RankLines.BytesFor(rows, text.SymbolCount), "rank tables");
-            var lines = new RankLines(start, memory.Allocate<uint>(text.SymbolCount + 1), text.SymbolCount, wholeTextRow);
-            file.Require(lines.Tally(rows, write: false), "rank tables");
-            progress.Advance(1);
-            return lines;
-        }
-
-        RankLines forward = ReadTable(Part.Forward, parameters.ForwardWholeTextRow);
-        RankLines? reverse = file.Sections[(int)Part.Reverse].Length == 0 ? null : ReadTable(Part.Reverse, parameters.ReverseWholeTextRow);
-
+        int symbols = letters.Length + 1, kmerLength = (int)parameters.KmerLength;
+        RankLines Table(Part part, uint wholeTextRow) =>
+            new(Sized(file, part, RankLines.BytesFor(rows, symbols), "rank tables"), memory.Allocate<uint>(symbols + 1), symbols, wholeTextRow);
+        RankLines forward = Table(Part.Forward, parameters.ForwardWholeTextRow);
+        RankLines? reverse = file.Sections[(int)Part.Reverse].Length == 0 ? null : Table(Part.Reverse, parameters.ReverseWholeTextRow);
         long sampleCount = SuffixSamples.CountFor(rows, (int)parameters.Sampling);
         var marks = new RankedBits((ulong*)Sized(file, Part.Marks, 8 * RankedBits.WordsFor(rows), "marks"));
-        file.Require(marks.Tally(rows, write: false) == sampleCount && marks[forward.WholeTextRow], "marks");
-        progress.Advance(1);
         var samples = new SuffixSamples(marks, (uint*)Sized(file, Part.Samples, 4 * sampleCount, "samples"), (int)parameters.Sampling);
-        file.Require(AreBelow(samples.Positions, sampleCount, rows), "samples");
-        progress.Advance(1);
-
-        int kmerLength = (int)parameters.KmerLength;
         var kmers = new KmerTable((RowRange*)Sized(file, Part.Kmers, (long)sizeof(RowRange) << 2 * kmerLength, "k-mer table"), kmerLength);
-        file.Require((text.IsNucleotide || kmerLength == 0) && LieWithin(kmers, rows), "k-mer table");
+
+        IndexedText text = null!;
+        Action[] checks =
+        [
+            () => text = ReadText(file, alphabet, rows, memory),
+            () => file.Require(forward.Tally(rows, write: false), "rank tables"),
+            () => file.Require(reverse?.Tally(rows, write: false) != false, "rank tables"),
+            () => file.Require(AreBelow(samples.Positions, sampleCount, rows), "samples"),
+            () => file.Require(marks.Tally(rows, write: false) == sampleCount && forward.WholeTextRow < rows && marks[forward.WholeTextRow], "marks"),
+            () => file.Require((alphabet.IsNucleotide() || kmerLength == 0) && LieWithin(kmers, rows), "k-mer table"),
+        ];
+        progress.Begin("Checking the tables", checks.Length);
+        SideBySide.Run(checks.Length, rows < 1 << 20 ? 1 : Environment.ProcessorCount, (check, _) =>
+        {
+            checks[check]();
+            progress.Advance(1);
+        }, progress.Cancellation);
         return new FmIndex(memory, text, forward, reverse, samples, kmers);
     }
 
@@ -122,11 +128,6 @@ internal static unsafe class FmIndexFile
 
         file.Require(positions == rows && lengths.Length % 2 == 0 && names.IsEmpty, "references");
 
-        ReadOnlySpan<byte> letters = Items<byte>(file, Part.Letters, "letters");
-        file.Require(!letters.IsEmpty && (!alphabet.IsNucleotide() || letters.SequenceEqual(IndexedText.BasesOf(alphabet))), "letters");
-        for (int i = 1; i < letters.Length; i++)
-            file.Require(letters[i - 1] < letters[i], "letters");
-
         AmbiguityRun[] runs = Items<AmbiguityRun>(file, Part.Runs, "ambiguity codes").ToArray();
         long end = 0;
         foreach (AmbiguityRun run in runs)
@@ -136,7 +137,8 @@ internal static unsafe class FmIndexFile
         }
 
         file.Require(end < rows, "ambiguity codes");
-        return new IndexedText(alphabet, references, Sized(file, Part.Text, IndexedText.BytesFor(rows, alphabet), "text"), runs, letters, memory);
+        byte* stored = Sized(file, Part.Text, IndexedText.BytesFor(rows, alphabet), "text");
+        return new IndexedText(alphabet, references, stored, runs, Items<byte>(file, Part.Letters, "letters"), memory);
     }
 
     private static byte* Sized(ContainerFile file, Part part, long bytes, string name)

@@ -39,7 +39,10 @@ internal readonly unsafe struct GeneralRankTable(in RankLines lines) : IRankTabl
     {
         ranks[0] = BreaksAboveMiddle(row);
         new Span<uint>(_lines.CountsOf(row), SymbolCount - 1).CopyTo(new Span<uint>(ranks + 1, SymbolCount - 1));
-        AddEach(_lines.PlanesOf(row), _lines.PlaneCount, RankLines.ToMiddle(row), RankLines.Backwards(row), ranks);
+        ulong* planes = _lines.PlanesOf(row);
+        uint sign = (uint)RankLines.Backwards(row) | 1;
+        for (ulong rows = RankLines.ToMiddle(row); rows != 0; rows &= rows - 1)
+            ranks[SymbolAt(planes, _lines.PlaneCount, BitOperations.TrailingZeroCount(rows))] += sign;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -50,14 +53,6 @@ internal readonly unsafe struct GeneralRankTable(in RankLines lines) : IRankTabl
 
     [MethodImpl(Hot.Inline)]
     public uint StepBack(uint row) => Step(SymbolAt(row), row);
-
-    /// <summary>Counts the chosen rows of one half line into the totals of their symbols.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void AddEach(ulong* planes, int planeCount, ulong rows, long backwards, uint* totals)
-    {
-        for (; rows != 0; rows &= rows - 1)
-            totals[SymbolAt(planes, planeCount, BitOperations.TrailingZeroCount(rows))] += (uint)backwards | 1;
-    }
 
     [MethodImpl(Hot.Inline)]
     private static int SymbolAt(ulong* planes, int planeCount, int bit)

@@ -93,8 +93,26 @@ internal readonly unsafe struct RankLines(byte* lines, uint* firstRows, int symb
         }
         else
         {
-            GeneralRankTable.AddEach(planes, PlaneCount, ulong.MaxValue, 0, totals);
+            AddAnyHalf(planes, totals);
         }
+    }
+
+    /// <summary>Splits the rows by one plane after another, until each symbol has its own.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void AddAnyHalf(ulong* planes, uint* totals)
+    {
+        ulong* rowsOf = stackalloc ulong[2 * (GeneralRankTable.MostSymbols - 1)];
+        rowsOf[0] = ulong.MaxValue;
+        nint known = 1;
+        for (int plane = 0; plane < PlaneCount; plane++, known *= 2)
+        {
+            ulong bits = planes[plane];
+            for (nint symbol = 0; symbol < known; symbol++)
+                (rowsOf[symbol], rowsOf[symbol + known]) = (rowsOf[symbol] & ~bits, rowsOf[symbol] & bits);
+        }
+
+        for (nint symbol = 1; symbol < known; symbol++)
+            totals[symbol] += (uint)BitOperations.PopCount(rowsOf[symbol]);
     }
 
     private static int PlanesFor(int symbolCount) => BitOperations.Log2((uint)symbolCount - 1) + 1;

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.MemoryMappedFiles;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SeqTools.Primitives;
@@ -143,14 +145,38 @@ internal sealed unsafe class ContainerFile : IDisposable
     private void Verify(byte* start, long bodyLength, WorkProgress progress)
     {
         progress.Begin($"Checking the {_format.Name}", bodyLength);
-        uint* checksum = (uint*)(start + bodyLength);
-        for (long offset = 0; offset < bodyLength; offset += ContainerFormat.ChunkBytes)
+        uint* expected = (uint*)(start + bodyLength);
+        const int Chunk = ContainerFormat.ChunkBytes;
+        SideBySide.Run((int)((ContainerFormat.ChunksIn(bodyLength) + 3) / 4), Environment.ProcessorCount, (job, _) =>
         {
-            int length = (int)Math.Min(ContainerFormat.ChunkBytes, bodyLength - offset);
-            if (ContainerFormat.Checksum(0, new ReadOnlySpan<byte>(start + offset, length)) != *checksum++)
-                throw Refusal("DamagedFile", $"the {_format.Name} is damaged: bytes {offset} to {offset + length} do not match their checksum.");
-            progress.Advance(length);
+            long offset = 4L * Chunk * job, end = Math.Min(offset + 4 * Chunk, bodyLength);
+            progress.Advance(end - offset);
+            if (end - offset == 4 * Chunk && AreFourChunksWhole((ulong*)(start + offset), expected + 4 * job))
+                return;
+            for (; offset < end; offset += Chunk)
+            {
+                int length = (int)Math.Min(Chunk, end - offset);
+                if (ContainerFormat.Checksum(0, new ReadOnlySpan<byte>(start + offset, length)) != expected[offset / Chunk])
+                    throw Refusal("DamagedFile", $"the {_format.Name} is damaged: bytes {offset} to {offset + length} do not match their checksum.");
+            }
+        }, progress.Cancellation);
+    }
+
+    /// <summary>One CRC waits for its own last step; four keep the processor and the memory busy.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private static bool AreFourChunksWhole(ulong* words, uint* expected)
+    {
+        const int Chunk = ContainerFormat.ChunkBytes / 8;
+        uint first = ~0u, second = ~0u, third = ~0u, fourth = ~0u;
+        for (ulong* end = words + Chunk; words < end; words++)
+        {
+            first = BitOperations.Crc32C(first, words[0]);
+            second = BitOperations.Crc32C(second, words[Chunk]);
+            third = BitOperations.Crc32C(third, words[2 * Chunk]);
+            fourth = BitOperations.Crc32C(fourth, words[3 * Chunk]);
         }
+
+        return ~first == expected[0] && ~second == expected[1] && ~third == expected[2] && ~fourth == expected[3];
     }
 
     private T Own<T>(T part)

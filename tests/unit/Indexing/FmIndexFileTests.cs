@@ -46,6 +46,33 @@ public sealed class FmIndexFileTests : IDisposable
     public void The_checksum_is_CRC_32C() => Assert.Equal(0xE3069283, ContainerFormat.Checksum(ContainerFormat.Checksum(0, "1"u8), "23456789"u8));
 
     [Fact]
+    public unsafe void Damage_is_found_in_every_chunk_of_a_large_container()
+    {
+        const int Chunk = ContainerFormat.ChunkBytes;
+        byte[] content = new byte[9 * Chunk];
+        new Random(2).NextBytes(content);
+        using var written = new MemoryStream();
+        fixed (byte* start = content)
+            FmIndexFile.Format.Write(written, [new(start, 5), new(start, content.Length)], new WorkProgress());
+        File.WriteAllBytes(_scratch["large"], written.ToArray());
+        ContainerFile Open() => ContainerFile.Open(_scratch["large"], FmIndexFile.Format, new WorkProgress());
+        using (ContainerFile file = Open())
+            Assert.True(new Span<byte>(file.Sections[1].Start, (int)file.Sections[1].Length).SequenceEqual(content));
+
+        // From the last chunk to the first, so that the new damage is always the first.
+        for (int chunk = 9; chunk >= 0; chunk--)
+        {
+            using (FileStream file = File.OpenWrite(_scratch["large"]))
+            {
+                file.Position = chunk * Chunk + 100;
+                file.WriteByte((byte)~written.GetBuffer()[file.Position]);
+            }
+
+            Assert.Contains($"bytes {chunk * Chunk} to", Assert.Throws<SeqToolsException>(Open).Message);
+        }
+    }
+
+    [Fact]
     public void A_bad_file_is_refused_with_the_cause()
     {
         byte[] good = Sample(SequenceAlphabet.Dna);
@@ -68,7 +95,7 @@ public sealed class FmIndexFileTests : IDisposable
 
         // The parameters follow the header's 128 bytes: the alphabet, the rows, the sampling, the k-mer length, a row.
         foreach ((int place, int change, string part) in ((int, int, string)[])[
-            (12, 1, "sections"), (27, 64, "section lengths"), (128, 4, "parameters"), (132, 1, "references"), (136, 1, "marks"), (140, 1, "k-mer"), (147, 1, "rank tables")])
+            (12, 1, "sections"), (27, 64, "section lengths"), (128, 4, "parameters"), (132, -1, "references"), (136, 1, "samples"), (140, 1, "k-mer"), (147, 1, "rank tables")])
         {
             Refused(WithChecksum([.. good[..place], (byte)(good[place] + change), .. good[(place + 1)..]]), "InconsistentFile", part);
         }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.ExceptionServices;
 using SeqTools.Alphabets;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
@@ -93,33 +92,13 @@ internal sealed unsafe class FmIndexBuilder : IDisposable
         var samples = new SuffixSamples(marks, memory.Allocate<uint>(SuffixSamples.CountFor(rows, _options.Sampling)), _options.Sampling);
         progress.Begin("Sorting the suffixes", 3L * Directions * (rows - 1));
 
-        // If one direction fails, the other stops too.
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(progress.Cancellation);
         var tables = new RankLines[Directions];
-        Exception? failure = null;
-        void Transform(int direction)
+        SideBySide.Run(Directions, rows < WorthAThread ? 1 : _options.Threads, (direction, stop) =>
         {
-            try
-            {
-                var lines = new RankLines(memory.Allocate<byte>(RankLines.BytesFor(rows, text.SymbolCount)), memory.Allocate<uint>(text.SymbolCount + 1), text.SymbolCount, 0);
-                SuffixSamples? own = direction == 0 ? samples : null;
-                tables[direction] = text.IsNucleotide ? Transform<byte>(text, lines, own, progress, stop.Token) : Transform<ushort>(text, lines, own, progress, stop.Token);
-            }
-            catch (Exception cause)
-            {
-                Interlocked.CompareExchange(ref failure, cause, null);
-                stop.Cancel();
-            }
-        }
-
-        Thread? second = Directions == 2 && _options.Threads > 1 && rows >= WorthAThread ? new Thread(() => Transform(1)) { IsBackground = true, Name = "SeqTools worker" } : null;
-        second?.Start();
-        Transform(0);
-        if (second is null && Directions == 2 && failure is null)
-            Transform(1);
-        second?.Join();
-        if (failure is not null)
-            ExceptionDispatchInfo.Throw(failure);
+            var lines = new RankLines(memory.Allocate<byte>(RankLines.BytesFor(rows, text.SymbolCount)), memory.Allocate<uint>(text.SymbolCount + 1), text.SymbolCount, 0);
+            SuffixSamples? own = direction == 0 ? samples : null;
+            tables[direction] = text.IsNucleotide ? Transform<byte>(text, lines, own, progress, stop) : Transform<ushort>(text, lines, own, progress, stop);
+        }, progress.Cancellation);
 
         int kmerLength = text.IsNucleotide ? KmerTable.LengthFor(rows) : 0;
         var kmers = new KmerTable(memory.Allocate<RowRange>(1L << 2 * kmerLength), kmerLength);

@@ -13,7 +13,7 @@ namespace SeqTools.Indexing;
 internal static unsafe class InducedSort<TSymbol>
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
-    /// <summary>How many entries ahead a scan prefetches. The suffix array needs this much room, zeroed or stale, on either side.</summary>
+    /// <summary>How many entries ahead a scan prefetches. The suffix array needs this much readable room on either side.</summary>
     public const int Ahead = 32;
 
     // In a scan, an entry's sign says that the suffix before it is of the other type, and so is not this scan's to place.

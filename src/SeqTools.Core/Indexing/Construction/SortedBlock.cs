@@ -124,8 +124,8 @@ internal sealed unsafe class SortedBlock(int capacity, int planeCount, int sampl
         }
     }
 
-    // In the next three, "left" counts the block's rows above a word. Old rows only move down the table, so those
-    // that a word takes lie in it or above it, and are not yet overwritten.
+    // In the next three, "left" counts the block's rows before a word. Old rows only move towards the table's
+    // end, so those that a word takes lie in it or before it, and are not yet overwritten.
     [MethodImpl(Hot.Kernel)]
     private void InsertSymbols(RankLines lines, uint first, ulong* inserted, int words, nint left)
     {
