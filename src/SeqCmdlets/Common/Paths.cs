@@ -28,7 +28,7 @@ internal static class Paths
     public static string ResolveFile(this PSCmdlet cmdlet, string path)
     {
         string file = cmdlet.ResolveLiteral(path);
-        if (file == SafeOutput.StandardStream || File.Exists(file) || FileKinds.IsPipeOrDevice(file))
+        if (file == SafeOutput.StandardStream || FileKinds.IsPipeOrDevice(file) || File.Exists(file))
             return file;
         throw Directory.Exists(file)
             ? SeqToolsException.Argument("PathIsFolder", $"'{file}' is a folder, not a file.", file)

@@ -112,8 +112,14 @@ internal sealed unsafe class IndexedText
         return first;
     }
 
+    /// <summary>The position may lie outside the text, as the start of a long pattern's band does.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Prefetch(long position) => Hot.Prefetch(IsNucleotide ? Planes + 2 * (position >> 6) : Bytes + position);
+    public void Prefetch(long position)
+    {
+        if (Hot.PrefetchReads)
+            position = Math.Clamp(position, 0, Length);
+        Hot.Prefetch(IsNucleotide ? Planes + 2 * (position >> 6) : Bytes + position);
+    }
 
     /// <summary>The planes of the 64 bases from a position on, the first in bit 0.</summary>
     [MethodImpl(Hot.Inline)]

@@ -6,7 +6,10 @@ namespace SeqTools.Primitives;
 /// <summary>What the platforms do differently about pipes, devices and the standard output.</summary>
 internal static unsafe partial class FileKinds
 {
-    /// <summary>Whether the path names something that must be written in place, not replaced.</summary>
+    /// <summary>
+    /// Whether the path names something that must be written in place, not replaced. Ask this first: on Windows,
+    /// asking whether a named pipe exists uses up its connection.
+    /// </summary>
     public static bool IsPipeOrDevice(string path)
     {
         if (OperatingSystem.IsWindows())

@@ -21,6 +21,9 @@ internal static unsafe class Hot
     [MethodImpl(Inline)]
     public static int BurstEnd(int current, int fetched, int count) => fetched - current > Burst / 2 ? 0 : Math.Min(count, fetched + Burst);
 
+    /// <summary>Whether <see cref="Prefetch"/> really reads, and so faults on an address that x86 would forgive.</summary>
+    public static bool PrefetchReads => !Sse.IsSupported;
+
     /// <summary>Starts to load a cache line. The address must lie in a table that is alive.</summary>
     [MethodImpl(Inline)]
     public static void Prefetch(void* address)
@@ -28,6 +31,6 @@ internal static unsafe class Hot
         if (Sse.IsSupported)
             Sse.Prefetch0(address);
         else
-            Volatile.Read(ref *(byte*)address); // .NET has no prefetch for Arm; a load that nothing waits for overlaps too.
+            _ = *(byte*)address; // .NET has no prefetch for Arm. This load stays, as a null check; a volatile one would hold up those after it.
     }
 }

@@ -10,6 +10,8 @@ internal sealed class SafeOutput : Stream
     /// <summary>The path that stands for the standard input or output.</summary>
     public const string StandardStream = "-";
 
+    private const int SharingViolation = 32;
+
     private readonly Stream _stream;
     private readonly string _target;
     private string? _temporary;
@@ -51,10 +53,10 @@ internal sealed class SafeOutput : Stream
         string? temporary = null;
         try
         {
-            if (Directory.Exists(path))
-                throw new IOException("It is a folder.");
             if (FileKinds.IsPipeOrDevice(path))
                 return new SafeOutput(path, PipeWaits.Open(path, FileAccess.Write, cancellation), path, null) { PipeCancellation = cancellation };
+            if (Directory.Exists(path))
+                throw new IOException("It is a folder.");
 
             // Renaming over a link would replace the link and leave its file as it was.
             string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
@@ -105,15 +107,17 @@ internal sealed class SafeOutput : Stream
             _stream.Dispose();
             if (_temporary is null)
                 return;
-            if (File.Exists(_target))
+            if (OperatingSystem.IsWindows())
             {
-                if (OperatingSystem.IsWindows())
-                    new FileInfo(_target).IsReadOnly = false;
-                else
+                MoveOnWindows(_temporary);
+            }
+            else
+            {
+                if (File.Exists(_target))
                     File.SetUnixFileMode(_temporary, File.GetUnixFileMode(_target));
+                File.Move(_temporary, _target, overwrite: true);
             }
 
-            File.Move(_temporary, _target, overwrite: true);
             _temporary = null;
         }
         catch (Exception cause) when (IsSystemFailure(cause))
@@ -159,6 +163,30 @@ internal sealed class SafeOutput : Stream
             if (!PipeWaits.Wait(writing, PipeCancellation))
                 throw new OperationCanceledException(PipeCancellation);
             writing.GetAwaiter().GetResult();
+        }
+    }
+
+    /// <summary>
+    /// Windows neither moves nor replaces an open file. A virus scanner opens a new one for a moment, so this tries for
+    /// a while; a spreadsheet keeps its file open, for which Windows says only that access is denied.
+    /// </summary>
+    private void MoveOnWindows(string temporary)
+    {
+        if (File.Exists(_target))
+            new FileInfo(_target).IsReadOnly = false;
+        for (int milliseconds = 10; ; milliseconds *= 2)
+        {
+            try
+            {
+                File.Move(temporary, _target, overwrite: true);
+                return;
+            }
+            catch (Exception cause) when (cause is UnauthorizedAccessException || (cause is IOException && (cause.HResult & 0xFFFF) == SharingViolation))
+            {
+                if (milliseconds > 500)
+                    throw new IOException("It is open in some program, or you may not replace it. Close it, or write to another file.", cause);
+                Thread.Sleep(milliseconds);
+            }
         }
     }
 

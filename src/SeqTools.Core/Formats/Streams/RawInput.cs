@@ -19,10 +19,9 @@ internal sealed class RawInput(Stream stream, string path, CancellationToken can
     {
         try
         {
-            if (Directory.Exists(path) && path != SafeOutput.StandardStream)
-                throw new IOException("It is a folder.");
             Stream stream = path == SafeOutput.StandardStream ? PipeInput.OpenStandardInput(cancellation)
                 : FileKinds.IsPipeOrDevice(path) ? PipeInput.Open(path, cancellation)
+                : Directory.Exists(path) ? throw new IOException("It is a folder.")
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
             return new RawInput(stream, path, cancellation);
         }
