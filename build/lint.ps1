@@ -3,3 +3,6 @@ param()
 
 dotnet format whitespace . --folder --exclude artifacts --verify-no-changes
 dotnet build SeqTools.slnx --configuration Release --verbosity quiet --nologo --tl:off -clp:NoSummary -p:Lint=true
+
+# The public interface against its lists.
+./artifacts/bin/seqtools run build/api/Sync-Interface.ps1 api --check
