@@ -8,9 +8,10 @@ What to do.
 
 .PARAMETER Name
 For bench, the workloads to run; for test, the suites. By default, all. For fuzz, the scale and the seed.
+For pack, the platforms to precompile for.
 #>
 param(
-    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'docs', 'bench')]
+    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'docs', 'api', 'bench', 'pack', 'install')]
     [string] $Task = 'build',
 
     [Parameter(ValueFromRemainingArguments)]
