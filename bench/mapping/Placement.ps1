@@ -4,8 +4,8 @@ function Format-Invariant([string] $Format) { [string]::Format([cultureinfo]::In
 # How many reads a SAM file in the data folder places well, in all and by MAPQ.
 function Measure-Placement([string] $Truth, [string] $Sam) {
     $byQuality = Invoke-Shell "awk -f '$PSScriptRoot/placement.awk' $Truth $Sam" | ForEach-Object {
-        [int] $quality, [long] $reads, [long] $wrong = -split $_
-        [pscustomobject]@{ Quality = $quality; Reads = $reads; Wrong = $wrong }
+        $fields = [int[]] (-split $_)
+        [pscustomobject]@{ Quality = $fields[0]; Reads = $fields[1]; Wrong = $fields[2] }
     }
     $reads, $wrong = ($byQuality | Measure-Object Reads, Wrong -Sum).Sum
     $confident, $confidentWrong = ($byQuality | Where-Object Quality -GE 30 | Measure-Object Reads, Wrong -Sum).Sum

@@ -62,6 +62,8 @@ public sealed class InvokeReadMappingCommand : ReadFilesCmdlet
     [ValidateRange(0.0, (double)InsertSize.LargestDeviation)]
     public double? InsertSizeDeviation { get; set; }
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         bool hasInput = MyInvocation.ExpectingInput || InputObject is not null;
@@ -81,7 +83,7 @@ public sealed class InvokeReadMappingCommand : ReadFilesCmdlet
             ReadGroup = SeqTools.Mapping.ReadGroup.From(ReadGroup, Sample),
             Threads = Threads,
         };
-        _run = Own(new MappingRun(Index, options, WriteObject, Cancellation));
+        _run = Own(new MappingRun(Index, options, WriteAll, Cancellation));
         _pipedMates = hasInput && Interleaved ? new MateMatcher("The pipeline") : null;
         _addPiped = hasInput ? Add : null;
     }

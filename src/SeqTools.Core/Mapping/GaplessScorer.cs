@@ -69,7 +69,10 @@ internal static unsafe class GaplessScorer
             return false;
 
         int span = candidate.ReadEnd - candidate.ReadStart;
-        float rate = 1 - (span - aligned + Scores.Difference / 2f) / span;
+        float mismatches = (span - aligned) / (float)Scores.Difference;
+
+        // The rest of the read may well have a standard deviation fewer mismatches than the part that is aligned.
+        float rate = 1 - (Math.Max(0, mismatches - MathF.Sqrt(mismatches)) + 0.5f) * Scores.Difference / span;
         candidate.Hope = (short)(candidate.Score + GainOfGap(candidate.ReadStart, nearStart, rate) + GainOfGap(length - candidate.ReadEnd, nearEnd, rate));
         return true;
     }

@@ -24,16 +24,19 @@ internal sealed unsafe class GappedExtender(IndexedText text) : IDisposable
     [MethodImpl(Hot.Kernel)]
     public void Queue(ReadState read, int most)
     {
-        _shortlist.Clear(most);
+        _shortlist.Clear(most * Reach(read) / ReachStep);
         Span<Candidate> candidates = read.Candidates;
         for (int i = 0; i < candidates.Length; i++)
         {
             ref Candidate candidate = ref candidates[i];
             if (candidate.IsExtended || candidate.Score >= read.Length - Scores.LeastGap)
                 continue;
-            int bonus = candidate.IsRescued || candidate.Score == read.BestScore ? Scores.Unpaired : 0;
-            if ((candidate.Hope > candidate.Score || bonus > 0) && candidate.Hope + bonus > read.BestScore - Scores.Decisive)
-                _shortlist.Offer(read, i, candidate.Hope + bonus);
+            bool isBest = candidate.Score == read.BestScore;
+            int bonus = candidate.IsRescued ? Scores.Unpaired : 0;
+
+            // Hope alone would rank first the short, perfect stretches that repeats are full of.
+            if (isBest || ((candidate.Hope > candidate.Score || bonus > 0) && candidate.Hope + bonus > read.BestScore - Scores.Decisive))
+                _shortlist.Offer(read, i, candidate.Hope + candidate.Score + 2 * bonus + (isBest ? read.Length : 0));
         }
 
         for (int i = 0; i < _shortlist.Count; i++)

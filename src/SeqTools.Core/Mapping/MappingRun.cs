@@ -31,7 +31,7 @@ internal sealed class MappingRun : IDisposable
 
     private readonly FmIndex _index;
     private readonly MappingOptions _options;
-    private readonly Action<SamRecord> _emit;
+    private readonly Action<SamRecord[]> _emit;
     private readonly CancellationToken _cancellation;
     private readonly IndexMemory.Lease _lease;
     private readonly OrderedWorkers<Batch> _workers;
@@ -39,7 +39,7 @@ internal sealed class MappingRun : IDisposable
     private InsertSizeLearner? _learner;
     private Batch _batch = new();
 
-    public MappingRun(FmIndex index, MappingOptions options, Action<SamRecord> emit, CancellationToken cancellation)
+    public MappingRun(FmIndex index, MappingOptions options, Action<SamRecord[]> emit, CancellationToken cancellation)
     {
         RequireNucleotides(index);
         (_index, _options, _emit, _cancellation) = (index, options, emit, cancellation);
@@ -113,12 +113,10 @@ internal sealed class MappingRun : IDisposable
             Add(read);
     }
 
-    [MethodImpl(Hot.Kernel)]
     private void Emit(Batch batch)
     {
         Summary.Add(batch.Summary);
-        foreach (SamRecord record in batch.Records)
-            _emit(record);
+        _emit(batch.Records);
     }
 
     private Action<Batch, CancellationToken> CreateWorker()

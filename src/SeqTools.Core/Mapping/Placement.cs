@@ -12,6 +12,9 @@ internal static class Placement
     /// <summary>The lead that a read which lies wholly in repeats is granted over places that it may have missed.</summary>
     private const int LeadInRepeats = 3;
 
+    /// <summary>What the unseen places of such a read are worth together, in points, since they are many.</summary>
+    private const int CopiesInRepeats = 6;
+
     [MethodImpl(Hot.Kernel)]
     public static void Choose(ReadState read)
     {
@@ -45,7 +48,7 @@ internal static class Placement
     public static float LikelyUnseenScore(ReadState read)
     {
         float lead = LeadInRepeats + (Scores.Decisive - LeadInRepeats) * (1 - read.RepeatShare);
-        return Math.Min(read.UnseenScore - Scores.Difference, read.BestScore - lead);
+        return Math.Min(read.UnseenScore - Scores.Difference + CopiesInRepeats * read.RepeatShare, read.BestScore - lead);
     }
 
     [MethodImpl(Hot.Kernel)]

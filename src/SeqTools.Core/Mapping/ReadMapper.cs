@@ -19,6 +19,9 @@ internal sealed unsafe class ReadMapper(FmIndex index) : IDisposable
 
     private const int PrefetchedHits = 128;
 
+    // Long reads are seeded in smaller groups, which bounds the hits in memory and the time until a cancellation is seen.
+    private const int GroupLetters = 12_000;
+
     private readonly IndexedText _text = index.Text;
     private readonly Seeder _seeder = new(index);
     private readonly RangeLocator _locator = new(index);
@@ -46,10 +49,13 @@ internal sealed unsafe class ReadMapper(FmIndex index) : IDisposable
         foreach (SearchRound round in SearchRound.All)
         {
             ReadOnlySpan<int> seeded = CollectionsMarshal.AsSpan(_seeded);
-            for (int first = 0; first < seeded.Length; first += Seeder.GroupSize)
+            for (int first = 0, count; first < seeded.Length; first += count)
             {
                 cancellation.ThrowIfCancellationRequested();
-                AddCandidates(seeded.Slice(first, Math.Min(Seeder.GroupSize, seeded.Length - first)), round);
+                int letters = 0;
+                for (count = 0; count < Seeder.GroupSize && first + count < seeded.Length && letters < GroupLetters; count++)
+                    letters += _reads[seeded[first + count]].Length;
+                AddCandidates(seeded.Slice(first, count), round);
             }
 
             Extend(round, cancellation);

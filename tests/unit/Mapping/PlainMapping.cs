@@ -82,7 +82,7 @@ internal static partial class PlainMapping
     public static List<SamRecord> Map(FmIndex index, IEnumerable<SequenceRecord> reads, MappingOptions options = null)
     {
         List<SamRecord> records = [];
-        using var run = new MappingRun(index, options ?? new MappingOptions(), records.Add, default);
+        using var run = new MappingRun(index, options ?? new MappingOptions(), records.AddRange, default);
         foreach (SequenceRecord read in reads)
             run.Add(read);
         run.Finish();
