@@ -72,9 +72,9 @@ public sealed class InvokeReadMappingCommand : ReadFilesCmdlet
         if (hasInput && MatePath.Length > 0)
             throw SeqToolsException.Argument("ConflictingOptions", "-MatePath goes with -Path. In the pipeline, let each read be followed by its mate and use -Interleaved.");
         if (InsertSizeMean.HasValue != InsertSizeDeviation.HasValue)
-            throw SeqToolsException.Argument("IncompleteInsertSize", "Give both -InsertSizeMean and -InsertSizeDeviation, or neither.");
+            throw SeqToolsException.Argument("IncompleteInsertSize", "Give both the mean and the deviation of the insert size, or neither.");
         if (InsertSizeMean.HasValue && !IsPaired)
-            throw SeqToolsException.Argument("ConflictingOptions", "An insert size is for pairs: add -MatePath or -Interleaved.");
+            throw SeqToolsException.Argument("ConflictingOptions", "An insert size is for pairs: give the file of mates, or say that the reads are interleaved.");
 
         var options = new MappingOptions
         {
@@ -106,7 +106,7 @@ public sealed class InvokeReadMappingCommand : ReadFilesCmdlet
         HeaderRelay.Offer(_run.Header);
         _run.Finish();
         if (_run.IsInsertSizeAssumed)
-            WriteWarning($"{InsertSizeLearner.FailureWarning} -InsertSizeMean and -InsertSizeDeviation set it.");
+            WriteWarning($"{InsertSizeLearner.FailureWarning} If you know the mean and the deviation, give them.");
         if (_run.Summary.TooLong > 0)
             WriteWarning($"Reads longer than {ReadMapper.LongestRead} bases are left unmapped; there were {_run.Summary.TooLong}.");
         WriteInformation(_run.Summary, ["MappingSummary"]);

@@ -39,7 +39,7 @@ public abstract class ReadFilesCmdlet : SeqCmdlet
         const int ReadsBetweenReports = 4096;
         List<string> paths = Resolve(Path), matePaths = Resolve(MatePath);
         if (Interleaved && matePaths.Count > 0)
-            throw SeqToolsException.Argument("ConflictingOptions", "Use either -MatePath or -Interleaved.");
+            throw SeqToolsException.Argument("ConflictingOptions", "Pairs are either interleaved or have a file of mates, not both.");
         if (matePaths.Count > 0 && matePaths.Count != paths.Count)
             throw SeqToolsException.Argument("MateFileCount", $"Each file of reads needs one of mates, but there are {paths.Count} and {matePaths.Count}.");
 

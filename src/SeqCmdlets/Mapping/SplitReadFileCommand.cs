@@ -40,7 +40,7 @@ public sealed class SplitReadFileCommand : ReadFilesCmdlet
         string folder = this.ResolveLiteral(Destination);
         string[] old = ShardWriter.Existing(folder);
         if (old.Length > 0 && !Force)
-            throw new SeqToolsException(Fault.AlreadyExists, "ShardsExist", $"'{folder}' already holds shards, which would mix with the new ones. Use -Force to remove them.", folder);
+            throw new SeqToolsException(Fault.AlreadyExists, "ShardsExist", $"'{folder}' already holds shards, which would mix with the new ones. Remove them, or use -Force (--force).", folder);
         foreach (string file in Files())
         {
             if (old.Contains(file))

@@ -62,6 +62,17 @@ public sealed class SingleReadTests
     }
 
     [Fact]
+    public void Short_perfect_repeats_do_not_keep_a_long_read_from_its_gap()
+    {
+        var random = new Random(6);
+        string read = Substitute(Genome[1000..1330] + Genome[1331..2001], Enumerable.Range(0, 25).Select(i => 20 + 40 * i));
+        using FmIndex index = IndexOf(Genome[..3000], string.Concat(Enumerable.Range(0, 90).Select(i => random.Letters(40) + read.Substring(10 * i, 80))));
+        SamRecord record = Map(index, [Read("r", read)])[0];
+        Assert.Equal(1000, record.Start);
+        Assert.Matches("^3[23][0-9]M1D6[67][0-9]M$", record.Cigar);
+    }
+
+    [Fact]
     public void An_adapter_is_clipped_but_a_last_mismatch_is_not()
     {
         string adapter = Substitute(Genome[1070..1100], Enumerable.Range(0, 30));
