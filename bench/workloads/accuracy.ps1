@@ -80,4 +80,4 @@ foreach ($kind in @('SNPs', '-E'), @('Indels', '-vE')) {
 
 # Picard's exit status is an error if it finds one. It checks NM against the reference.
 $verdict = Invoke-Shell 'samtools dict ecoli.fa -o ecoli.dict; PicardCommandLine ValidateSamFile I=ecoli.ours.bam R=ecoli.fa MODE=SUMMARY 2>/dev/null'
-'', "Picard's ValidateSamFile on the E. coli BAM: $verdict", ''
+'', "Picard's ValidateSamFile on the E. coli BAM: $($verdict -like '*errors*')", ''

@@ -85,20 +85,22 @@ public sealed class PairedReadTests
     }
 
     [Theory]
-    [InlineData(null, "s 1", "ID:s 1|SM:s 1|PL:ILLUMINA")]
-    [InlineData("lane1", null, "ID:lane1|SM:lane1|PL:ILLUMINA")]
+    [InlineData("", "s 1", "ID:s 1|SM:s 1|PL:ILLUMINA")]
+    [InlineData("lane1", "", "ID:lane1|SM:lane1|PL:ILLUMINA")]
     [InlineData(@"@RG\tID:a\tPL:ELEMENT", "s", "ID:a|PL:ELEMENT|SM:s")]
-    [InlineData("ID:a\tSM:b\tLB:c", null, "ID:a|SM:b|LB:c|PL:ILLUMINA")]
+    [InlineData("ID:a\tSM:b\tLB:c", "", "ID:a|SM:b|LB:c|PL:ILLUMINA")]
     public void A_read_group_is_completed(string group, string sample, string fields) =>
-        Assert.Equal("@RG|" + fields, ReadGroup.From(group, sample).Line.Replace('\t', '|'));
+        Assert.Equal("@RG|" + fields, GroupOf(group, sample).Line.Replace('\t', '|'));
 
     [Theory]
-    [InlineData(null, "a\n@SQ")]
-    [InlineData(null, "a\tPL:x")]
-    [InlineData("@RG ID:a SM:b", null)]
-    [InlineData(@"@RG\tLB:a", null)]
+    [InlineData("", "a\n@SQ")]
+    [InlineData("", "a\tPL:x")]
+    [InlineData("@RG ID:a SM:b", "")]
+    [InlineData(@"@RG\tLB:a", "")]
     [InlineData(@"ID:a\tSM:b", "c")]
-    [InlineData(@"ID:a\tlibrary", null)]
+    [InlineData(@"ID:a\tlibrary", "")]
     public void A_read_group_that_would_break_the_header_is_refused(string group, string sample) =>
-        Assert.Equal("InvalidReadGroup", Assert.Throws<SeqToolsException>(() => ReadGroup.From(group, sample)).ErrorId);
+        Assert.Equal("InvalidReadGroup", Assert.Throws<SeqToolsException>(() => GroupOf(group, sample)).ErrorId);
+
+    private static ReadGroup GroupOf(string group, string sample) => ReadGroup.From(group.Length > 0 ? group : null, sample.Length > 0 ? sample : null);
 }

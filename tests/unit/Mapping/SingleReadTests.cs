@@ -66,7 +66,7 @@ public sealed class SingleReadTests
     {
         var random = new Random(6);
         string read = Substitute(Genome[1000..1330] + Genome[1331..2001], Enumerable.Range(0, 25).Select(i => 20 + 40 * i));
-        using FmIndex index = IndexOf(Genome[..3000], string.Concat(Enumerable.Range(0, 90).Select(i => random.Letters(40) + read.Substring(10 * i, 80))));
+        using FmIndex index = IndexOf(Genome[..3000], string.Concat(Enumerable.Range(0, 90).Select(i => random.Letters(40) + read[(10 * i)..(10 * i + 80)])));
         SamRecord record = Map(index, [Read("r", read)])[0];
         Assert.Equal(1000, record.Start);
         Assert.Matches("^3[23][0-9]M1D6[67][0-9]M$", record.Cigar);
