@@ -58,7 +58,7 @@ param(
     [ValidateRange(0.0, 5000.0)] [SeqTools.ToolOption(Section = 'Insert size')]
     [double] $InsertSizeDeviation,
 
-    # Takes both figures from a file that seqtools insert-size wrote.
+    # Takes both figures from a file that seqtools insert-size wrote. If it was of pairs, a single file of reads is taken as interleaved.
     [SeqTools.InputFile()] [SeqTools.ToolOption(Section = 'Insert size')]
     [string] $InsertSizeFile,
 
@@ -72,11 +72,11 @@ if ($Mates) { $PSBoundParameters.MatePath = $Mates }
 if ($InsertSizeFile) {
     if ($PSBoundParameters.Keys -like 'InsertSize*') { throw 'Give the insert size either as figures or as a file.' }
     $insert = try { Get-Content -LiteralPath $InsertSizeFile -Raw | ConvertFrom-Json } catch { $null }
-    if ($Mates -or $Interleaved) {
-        if ($null -eq $insert.Mean -or $null -eq $insert.Deviation) { throw "'$InsertSizeFile' holds no insert size. Run seqtools insert-size on the pairs." }
+    if ($null -ne $insert.Mean -and $null -ne $insert.Deviation) {
         $PSBoundParameters.InsertSizeMean, $PSBoundParameters.InsertSizeDeviation = $insert.Mean, $insert.Deviation
+        $PSBoundParameters.Interleaved = $Interleaved -or -not $Mates
     }
-    elseif ($insert.Mean) { throw "'$InsertSizeFile' is for pairs. Give the mates' file, or --interleaved." }
+    elseif ($Mates -or $Interleaved -or $null -eq $insert) { throw "'$InsertSizeFile' holds no insert size. Write one with seqtools insert-size." }
 }
 
 $common = $Threads ? @{ Threads = $Threads } : @{}

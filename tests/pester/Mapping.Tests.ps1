@@ -113,14 +113,14 @@ Describe 'Split-ReadFile' {
 
 Describe 'seqtools map, insert-size and split' {
     It 'give shards of <Files> the records of one run' -ForEach @(
-        @{ Files = 'r1.fq', 'r2.fq'; Pairing = @('--interleaved') }
-        @{ Files = @('reads.fq.gz'); Pairing = @() }
+        @{ Files = 'r1.fq', 'r2.fq' }
+        @{ Files = @('reads.fq.gz') }
     ) {
         Invoke-Tool 'seqtools map' -ArgumentList ('-i', 'ref.fmi', '-o', 'whole.bam', '--sort' + $Files) 6> $null
         Invoke-Tool 'seqtools insert-size' -ArgumentList ('-i', 'ref.fmi', '-o', 'insert.json' + $Files)
         Invoke-Tool 'seqtools split' -ArgumentList ('-n', '3', '-o', 'parts', '--force' + $Files)
         $parts = foreach ($shard in Get-ChildItem parts) {
-            Invoke-Tool 'seqtools map' -ArgumentList ('-i', 'ref.fmi', '--insert-size-file', 'insert.json', '--sort', "$shard", '-o', "$($shard.Name).bam" + $Pairing) 6> $null
+            Invoke-Tool 'seqtools map' -ArgumentList ('-i', 'ref.fmi', '--insert-size-file', 'insert.json', '--sort', "$shard", '-o', "$($shard.Name).bam") 6> $null
             "$($shard.Name).bam"
         }
         $parts | Should -HaveCount 3
