@@ -63,8 +63,8 @@ internal sealed unsafe class ContainerFile : IDisposable
 
     private void Load(WorkProgress progress)
     {
-        Stream input = Own(_path == SafeOutput.StandardStream
-            ? Console.OpenStandardInput()
+        Stream input = Own<Stream>(_path == SafeOutput.StandardStream ? PipeInput.OpenStandardInput(progress.Cancellation)
+            : FileKinds.IsPipeOrDevice(_path) ? PipeInput.Open(_path, progress.Cancellation)
             : new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.Read, 0));
         Span<byte> header = stackalloc byte[ContainerFormat.FixedHeaderBytes];
         header = header[..input.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];

@@ -16,6 +16,19 @@ public sealed class FmIndexFileTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Cancelling_ends_the_wait_for_a_silent_pipe(bool hasWriter)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a Unix pipe.");
+        TestData.RunPeer("mkfifo", _scratch["pipe"]);
+        using FileStream writer = hasWriter ? new FileStream(_scratch["pipe"], FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite) : null;
+        using var stop = new CancellationTokenSource(millisecondsDelay: 50);
+        Task loading = Task.Run(() => FmIndex.Load(_scratch["pipe"], stop.Token), CancellationToken.None);
+        await Assert.ThrowsAsync<OperationCanceledException>(() => loading.WaitAsync(TimeSpan.FromMinutes(1), CancellationToken.None));
+    }
+
+    [Theory]
     [InlineData(SequenceAlphabet.Dna, "dna-1.fmi", "GATTACA", 1)]
     [InlineData(SequenceAlphabet.Protein, "protein-1.fmi", "MK", 2)]
     public void The_golden_files_are_read_and_written_again_byte_for_byte(SequenceAlphabet alphabet, string name, string pattern, int count)

@@ -1,4 +1,4 @@
-using SeqTools.Formats.Streams;
+using SeqTools.Primitives;
 
 namespace SeqTools.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using SeqTools.Formats.Streams;
+using SeqTools.Primitives;
 
 namespace SeqTools.Formats.Compression;
 

@@ -1,3 +1,5 @@
+using SeqTools.Primitives;
+
 namespace SeqTools.Formats.Streams;
 
 /// <summary>A buffer over a stream, which it owns, that shows the next bytes without taking them. Large reads go past it.</summary>

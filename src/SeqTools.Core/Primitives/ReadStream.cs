@@ -1,4 +1,4 @@
-namespace SeqTools.Formats.Streams;
+namespace SeqTools.Primitives;
 
 /// <summary>A stream that only reads forwards.</summary>
 internal abstract class ReadStream : Stream

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using SeqTools.Primitives;
 
-namespace SeqTools.Formats.Streams;
+namespace SeqTools.Primitives;
 
 /// <summary>A pipe or device whose waits can be cancelled. On Unix it reads only what has come, so no thread is left to take later input.</summary>
 internal sealed unsafe partial class PipeInput(FileStream pipe, CancellationToken cancellation) : ReadStream
