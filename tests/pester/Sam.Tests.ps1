@@ -50,6 +50,16 @@ Describe 'Export-Sam' {
         (Get-Body one.sam) -replace "`t", ' ' | Should -BeLikeExactly "r $Line"
     }
 
+    It 'lists no empty reference, for hits or for mapped reads' {
+        $gapped = @([pscustomobject]@{ Id = 'none'; Sequence = '' }; Import-FastaSequence $reference) | New-FmIndex
+        foreach ($command in 'Find-Pattern', 'Invoke-ReadMapping') {
+            Import-FastqSequence $reads | & $command -Index $gapped | Export-Sam gapped.bam
+            Import-FastqSequence $reads | & $command -Index $index | Export-Sam plain.bam
+            (Import-Sam gapped.bam -Strict -HeaderOnly).References.Id | Should -Be 'chr1', 'chr2'
+            "$(Import-Sam gapped.bam)" | Should -BeExactly "$(Import-Sam plain.bam)"
+        }
+    }
+
     It 'writes one header for two read files' {
         Import-FastqSequence $ExampleData/r?.fq | Find-Pattern -Index $index | Export-Sam two.sam
         (Get-Content two.sam) -like '@*' -replace "`t.*" | Should -Be '@HD', '@SQ', '@SQ', '@PG'

@@ -60,6 +60,10 @@ internal sealed class InputFile : PeekStream
         {
             RawInput raw = open(stop.Token);
             stored = new PeekStream(raw);
+
+            // No bytes are valid SAM, but under this name they are what a failed job left.
+            if (path.EndsWith(".bam", StringComparison.OrdinalIgnoreCase) && stored.Peek(1).IsEmpty)
+                throw CompressionKinds.Truncated(path, "BAM", "it is empty.");
             CompressionKind kind = CompressionKinds.OfContent(stored, path);
             bool isPipe = raw.Size is null;
             Stream content = kind switch

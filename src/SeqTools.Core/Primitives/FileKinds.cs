@@ -36,6 +36,9 @@ internal static unsafe partial class FileKinds
         return Console.OpenStandardOutput();
     }
 
+    /// <summary>The file that a path leads to. A link's own time and size say nothing about that file.</summary>
+    public static FileSystemInfo Resolve(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+
     public static bool IsClosedPipe(Exception failure) =>
         failure is IOException && (OperatingSystem.IsWindows() ? (failure.HResult & 0xFFFF) is 109 or 232 : failure.HResult == 32);
 

@@ -43,9 +43,7 @@ internal sealed class FastaRegions(string path, SequenceAlphabet? alphabet, Work
 
     private List<SequenceRecord>? ByStoredIndex(IReadOnlyList<string> regions, bool isBgzf)
     {
-        // A link's own time says nothing about its file.
-        static DateTime Written(string file) =>
-            File.Exists(file) ? (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)).LastWriteTimeUtc : default;
+        static DateTime Written(string file) => File.Exists(file) ? FileKinds.Resolve(file).LastWriteTimeUtc : default;
 
         if (Written(path + ".fai") < Written(path) || (isBgzf && Written(path + ".gzi") < Written(path)))
             return null;

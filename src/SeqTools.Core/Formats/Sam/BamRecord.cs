@@ -10,7 +10,8 @@ namespace SeqTools.Formats.Sam;
 /// 0 size of the rest | 4 reference | 8 start | 12 name length | 13 MAPQ | 14 bin | 16 CIGAR steps | 18 flags
 /// 20 bases | 24 mate's reference | 28 mate's start | 32 template length | 36 name, NUL, CIGAR, bases, qualities, tags
 /// </code>
-/// Over 65,535 steps do not fit: they go in a CG tag, and the CIGAR field holds the stand-in kSmN.
+/// Over 65,535 steps do not fit: they go in a CG tag, and the CIGAR field holds the stand-in kSmN. A reader
+/// takes any CIGAR that first clips the whole read for such a stand-in (SAM specification, section 4.2.2).
 /// </summary>
 internal readonly ref struct BamRecord
 {
@@ -46,8 +47,6 @@ internal readonly ref struct BamRecord
 
     public ReadOnlySpan<uint> Steps => TryGetLongCigar(out BamTag tag) ? MemoryMarshal.Cast<byte, uint>(tag.Elements) : StoredSteps;
 
-    public ReadOnlySpan<uint> StoredSteps => MemoryMarshal.Cast<byte, uint>(Bytes[StepsOffset..BasesOffset]);
-
     public ReadOnlySpan<byte> PackedBases => Bytes[BasesOffset..QualitiesOffset];
 
     public bool HasQualities => BaseCount > 0 && Bytes[QualitiesOffset] != NoQuality;
@@ -60,10 +59,12 @@ internal readonly ref struct BamRecord
     public bool HasLongCigar => TryGetLongCigar(out _);
 
     /// <summary>Where the record ends for binning and regions: one that covers nothing counts as one base long.</summary>
-    public long BinEnd => Start + Math.Max(1, (Flags & SamFlags.Unmapped) != 0 ? 0 : Cigar.ReferenceLength(StoredSteps));
+    public long BinEnd => Start + Math.Max(1, (Flags & SamFlags.Unmapped) != 0 ? 0 : Cigar.ReferenceLength(Steps));
 
     /// <summary>Orders records as samtools does: by reference (none comes last), start and strand.</summary>
     public ulong SortKey => (ulong)(uint)ReferenceIndex << 33 | (ulong)(uint)(Start + 1) << 1 | ((Flags & SamFlags.Reverse) != 0 ? 1u : 0u);
+
+    private ReadOnlySpan<uint> StoredSteps => MemoryMarshal.Cast<byte, uint>(Bytes[StepsOffset..BasesOffset]);
 
     private int StepsOffset => FixedSize + Bytes[12];
 
@@ -83,12 +84,12 @@ internal readonly ref struct BamRecord
     private bool TryGetLongCigar(out BamTag tag)
     {
         tag = default;
-        if (StoredSteps is not [uint clip, _] || clip != Cigar.Step(CigarKind.SoftClip, BaseCount))
+        if (StoredSteps is not [uint clip, ..] || clip != Cigar.Step(CigarKind.SoftClip, BaseCount))
             return false;
         for (ReadOnlySpan<byte> rest = TagBytes; BamTag.TryTake(ref rest, out tag);)
         {
             if (tag.HoldsCigar)
-                return true;
+                return !tag.Elements.IsEmpty;
         }
 
         return false;

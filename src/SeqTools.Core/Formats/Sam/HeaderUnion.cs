@@ -16,6 +16,7 @@ internal sealed class HeaderUnion
     private readonly HashSet<string> _seen = [];
     private readonly Dictionary<string, string> _groups = [];
     private readonly HashSet<string> _programs = [];
+    private readonly Dictionary<string, string> _programOfLine = []; // From a line with its own ID and our PP, to our ID.
     private bool _isClosed;
 
     public ReferenceNames Names { get; } = new();
@@ -28,24 +29,28 @@ internal sealed class HeaderUnion
     /// <summary>The ids of read groups that came after <see cref="Close"/>, and so have no line.</summary>
     public List<string> LateGroups { get; } = [];
 
-    /// <summary>Returns the new numbers of the header's references, or null if they stay as they are.</summary>
+    /// <summary>Returns the new numbers of the header's references, or null if they stay as they are. One without a line gets -1.</summary>
     public int[]? Add(SamHeader header)
     {
         bool isFirst = IsNew;
         IsNew = false;
         int[] numbers = new int[header.References.Count];
-        int next = 0;
+        Array.Fill(numbers, -1);
         Dictionary<string, string> renamed = [];
         foreach (string line in header.Lines)
         {
             if (HeaderLine.Is(line, "@SQ"))
             {
-                numbers[next] = Add(header.References[next], line);
-                next++;
+                int own = header.Names.IndexOf(HeaderLine.Field(line, "SN")!);
+                numbers[own] = Add(header.References[own], line);
+            }
+            else if (HeaderLine.Is(line, "@PG") && HeaderLine.Field(line, "ID") is { } program)
+            {
+                renamed[program] = AddProgram(line, program, isFirst ? null : renamed);
             }
             else if (isFirst || !(HeaderLine.Is(line, "@HD") || _seen.Contains(line)))
             {
-                AddOther(line, isFirst ? null : renamed);
+                AddOther(line, isFirst);
             }
         }
 
@@ -107,31 +112,36 @@ internal sealed class HeaderUnion
 
     private static SeqToolsException Conflict(string message, string name) => new(Fault.InvalidData, "SamHeadersDiffer", message, name);
 
-    private void AddOther(string line, Dictionary<string, string>? renamed)
+    private void AddOther(string line, bool isFirst)
     {
         _seen.Add(line);
-        string? id = HeaderLine.Field(line, "ID");
-        if (id is not null && HeaderLine.Is(line, "@RG"))
+        if (HeaderLine.Is(line, "@RG") && HeaderLine.Field(line, "ID") is { } id)
         {
-            if (!_groups.TryAdd(id, line) && renamed is not null)
+            if (!_groups.TryAdd(id, line) && !isFirst)
                 throw Conflict($"The read group '{id}' is described in two ways: '{_groups[id]}' and '{line}'.", id);
             if (_isClosed)
                 LateGroups.Add(id);
         }
-        else if (id is not null && HeaderLine.Is(line, "@PG"))
-        {
-            if (renamed is not null)
-            {
-                if (HeaderLine.Field(line, "PP") is { } previous)
-                    line = HeaderLine.With(line, "PP", renamed.GetValueOrDefault(previous, previous));
-                id = renamed[id] = FreeProgramId(id);
-                line = HeaderLine.With(line, "ID", id);
-            }
-
-            _programs.Add(id);
-        }
 
         _lines.Add(line);
+    }
+
+    /// <summary>Returns the program's id here. Equal lines are one program only if they also follow the same one.</summary>
+    private string AddProgram(string line, string id, Dictionary<string, string>? renamed)
+    {
+        if (renamed is not null)
+        {
+            if (HeaderLine.Field(line, "PP") is { } previous)
+                line = HeaderLine.With(line, "PP", renamed.GetValueOrDefault(previous, previous));
+            if (_programOfLine.TryGetValue(line, out string? known))
+                return known;
+            id = FreeProgramId(id);
+        }
+
+        _programOfLine[line] = id;
+        _programs.Add(id);
+        _lines.Add(HeaderLine.With(line, "ID", id));
+        return id;
     }
 
     private string FreeProgramId(string wanted)

@@ -39,14 +39,22 @@ public sealed class SamHeader : ISamHeaderContent
     /// <summary>A summary that fits a table cell.</summary>
     public override string ToString() => References.Count == 1 ? "1 reference" : $"{References.Count} references";
 
-    /// <summary>A header for new records. It refuses a reference that SAM cannot name or hold.</summary>
+    /// <summary>A header for new records. It refuses a reference that SAM cannot name or hold, and gives an empty one no line.</summary>
     /// <param name="references">In the order of the records' reference numbers.</param>
     /// <param name="moreLines">Whole lines, such as @RG. The writer adds our @PG.</param>
     internal static SamHeader Create(IReadOnlyList<ReferenceInfo> references, params IEnumerable<string> moreLines)
     {
+        List<string> lines = ["@HD\tVN:1.6\tSO:unsorted"];
         foreach (ReferenceInfo reference in references)
+        {
+            if (reference.Length == 0)
+                continue; // SAM has no references of length 0, and no record lies on one.
             SamNames.RequireReference(reference);
-        return new SamHeader(["@HD\tVN:1.6\tSO:unsorted", .. references.Select(LineOf), .. moreLines], references);
+            lines.Add(LineOf(reference));
+        }
+
+        lines.AddRange(moreLines);
+        return new SamHeader(lines, references);
     }
 
     internal static string LineOf(ReferenceInfo reference) => string.Create(CultureInfo.InvariantCulture, $"@SQ\tSN:{reference.Id}\tLN:{reference.Length}");

@@ -62,7 +62,7 @@ public sealed class SamRecord
     public long? Start => IsMapped ? Bam.Start : null;
 
     /// <summary>The 0-based, exclusive end on the reference; null if the read is not aligned.</summary>
-    public long? End => Start + Steps.ReferenceLength(Bam.StoredSteps);
+    public long? End => Start + Steps.ReferenceLength(Bam.Steps);
 
     /// <summary>The strand; null if the read is not aligned.</summary>
     public Strand? Strand => !IsMapped ? null : (Flags & SamFlags.Reverse) != 0 ? Sequences.Strand.Reverse : Sequences.Strand.Forward;

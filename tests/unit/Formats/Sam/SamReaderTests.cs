@@ -75,6 +75,26 @@ public sealed class SamReaderTests : IDisposable
         Assert.Equal((line, "NM"), (record.ToString(), record.Tags.Keys.Single()));
     }
 
+    [Theory]
+    [InlineData("2S3N", ",16,18,16", "1M1D1M", 11, 0)]
+    [InlineData("2S", ",16,18,16", "1M1D1M", 11, 0)]
+    [InlineData("2S1N", ",16,18,16", "1M1D1M", 11, 0)]
+    [InlineData("2S3N", "", "2S3N", 11, 1)]
+    [InlineData("1S1M", ",16,18,16", "1S1M", 9, 1)]
+    public void The_tag_CG_is_the_CIGAR_of_a_read_that_is_wholly_clipped(string stored, string steps, string cigar, long end, int tags)
+    {
+        byte[] text = Encoding.UTF8.GetBytes($"{Header}r\t0\tc\t9\t0\t{stored}\t*\t0\t0\tAC\t*\tCG:B:I{steps}\n");
+        var record = (SamRecord)SamFiles.Read(text, new() { Regions = [$"c:{end}"] })[1];
+        Assert.Equal((cigar, end, tags), (record.Cigar, record.End.Value, record.Tags.Count));
+    }
+
+    [Fact]
+    public void A_long_CIGAR_is_never_replaced_by_the_line_s_own_CG()
+    {
+        string line = $"r\t0\tc\t1\t9\t{string.Concat(Enumerable.Repeat("1M1I", 40_000))}\t*\t0\t0\t*\t*\tCG:B:I,16";
+        Assert.Contains("has another CG", Assert.Throws<SeqToolsException>(() => SamFiles.Parse(Header + line)).Message);
+    }
+
     [Fact]
     public void References_without_SQ_lines_stay_in_SAM_and_need_their_lengths_for_BAM()
     {
@@ -136,5 +156,13 @@ public sealed class SamReaderTests : IDisposable
     {
         File.WriteAllText(_scratch["a.sam"], $"{Second}\n{First}\n");
         Assert.Equal(["#u", "p/1"], SequenceReader.ReadAll(_scratch["a.sam"]).Select(read => read.Id));
+    }
+
+    [Fact]
+    public void A_BAM_file_without_bytes_is_truncated()
+    {
+        File.WriteAllText(_scratch["a.bam"], "");
+        Assert.Equal("TruncatedFile", Assert.Throws<SeqToolsException>(() => SamReader.Merge([_scratch["a.bam"]], new())).ErrorId);
+        Assert.Equal("TruncatedFile", Assert.Throws<SeqToolsException>(() => SequenceReader.ReadAll(_scratch["a.bam"]).ToList()).ErrorId);
     }
 }

@@ -106,6 +106,47 @@ public sealed class SamSortTests : IDisposable
             ((SamHeader)items[0]).Text.Replace('\t', ' ').Replace('\n', '|'));
     }
 
+    [Fact]
+    public void Each_merged_program_follows_its_own_forerunner()
+    {
+        var union = new HeaderUnion();
+        foreach (string command in "a b b".Split(' '))
+            union.Add((SamHeader)SamFiles.Parse($"@PG\tID:p\tCL:{command}\n@PG\tID:q\tPP:p\n")[0]);
+        union.Add((SamHeader)SamFiles.Parse("@PG\tID:p\tCL:b\n@PG\tID:r\tPP:p\n")[0]);
+        Assert.Equal(
+            "@PG ID:p CL:a|@PG ID:q PP:p|@PG ID:p.1 CL:b|@PG ID:q.1 PP:p.1|@PG ID:r PP:p.1|", union.Close(null).Text.Replace('\t', ' ').Replace('\n', '|'));
+    }
+
+    [Fact]
+    public void The_index_of_a_file_with_a_similar_name_is_neither_used_nor_removed()
+    {
+        SamFiles.Write(_scratch["a.bam"], SamFiles.Parse(SamFiles.RandomSam(5, 400_000, seed: 7)), new() { Sort = true });
+        using (var output = SafeOutput.Create(_scratch["a.bam.old"]))
+        using (var writer = new SamWriter(output, new() { IsBam = true }, default))
+        {
+            writer.Write((SamRecord)SamFiles.Parse(SamReaderTests.Sample)[1]);
+            writer.Commit(null, new WorkProgress());
+        }
+
+        Assert.True(File.Exists(_scratch["a.bam.bai"]));
+        Assert.Equal([SamReaderTests.First], SamFiles.Read(_scratch["a.bam.old"], new() { Regions = ["c"] }).Lines());
+    }
+
+    [Fact]
+    public void A_link_hides_no_stale_index()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege.");
+        List<object> items = SamFiles.Parse(SamReaderTests.Sample);
+        SamFiles.Write(_scratch["a.bam"], items, new() { Sort = true });
+        File.SetLastWriteTimeUtc(_scratch["a.bam.bai"], DateTime.UtcNow.AddHours(-1));
+        File.CreateSymbolicLink(_scratch["link.bam"], _scratch["a.bam"]);
+        File.CreateSymbolicLink(_scratch["link.bam.bai"], _scratch["a.bam.bai"]);
+        using (var reader = SamReader.Open(_scratch["link.bam"], new() { Regions = ["c"] }))
+            Assert.Contains("is older than", reader.TryTakeWarning(out string warning) ? warning : "");
+        SamFiles.Write(_scratch["link.bam"], items);
+        Assert.Empty(Directory.GetFiles(_scratch.Folder, "*.bai"));
+    }
+
     [Theory]
     [InlineData("@SQ\tSN:x\tLN:8\n", "has 9 bases in one source and 8 in another")]
     [InlineData("@RG\tID:1\tSM:other\n", "read group '1' is described in two ways")]

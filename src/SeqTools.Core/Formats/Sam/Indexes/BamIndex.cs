@@ -30,7 +30,7 @@ internal sealed class BamIndex
         if (_isCsi)
         {
             _bins = new Bins(TakeCount(), TakeCount());
-            if (_bins.Depth > 9 || _bins.LeafShift > 32)
+            if (_bins.Depth > 10 || _bins.LeafShift > 32)
                 throw Malformed("its bins are of an impossible size.");
             Take(TakeCount());
         }
@@ -51,8 +51,13 @@ internal sealed class BamIndex
     /// <summary>The virtual offset after the last record that has a reference; 0 if none has.</summary>
     public long PlacedEnd { get; }
 
-    /// <summary>The names that a BAM file's index may have, in the order in which samtools tries them.</summary>
-    public static string[] PathsFor(string bam) => [bam + ".csi", Path.ChangeExtension(bam, ".csi"), bam + ".bai", Path.ChangeExtension(bam, ".bai")];
+    /// <summary>
+    /// The names that a BAM file's index may have, in the order in which samtools tries them. Only the suffix .bam
+    /// may give way to the index's: a.bam.bai is that of a.bam, not of a.bam.old.
+    /// </summary>
+    public static string[] PathsFor(string bam) => bam.EndsWith(".bam", StringComparison.OrdinalIgnoreCase)
+        ? [bam + ".csi", bam[..^4] + ".csi", bam + ".bai", bam[..^4] + ".bai"]
+        : [bam + ".csi", bam + ".bai"];
 
     /// <summary>The virtual offset to read from, or null if no record overlaps the region.</summary>
     public long? FirstOffset(int reference, long start, long end)

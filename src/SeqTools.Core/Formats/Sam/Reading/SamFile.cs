@@ -122,7 +122,7 @@ internal sealed class SamFile : IDisposable
             return null;
         if (Array.Find(BamIndex.PathsFor(Path), File.Exists) is not { } indexPath)
             return null;
-        if (File.GetLastWriteTimeUtc(indexPath).AddSeconds(1) < File.GetLastWriteTimeUtc(Path))
+        if (FileKinds.Resolve(indexPath).LastWriteTimeUtc.AddSeconds(1) < FileKinds.Resolve(Path).LastWriteTimeUtc)
             _warn($"The index '{indexPath}' is older than its BAM file. If that has changed since, records may be missed: delete the index or make it again.");
 
         var bytes = new MemoryStream();

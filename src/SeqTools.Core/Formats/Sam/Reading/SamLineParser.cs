@@ -67,9 +67,11 @@ internal sealed class SamLineParser(SamHeader header, bool strict)
         if (!strict && line[^1] == ' ' && line[(line.LastIndexOf(Tab) + 1)..] is [_, _, (byte)':', (byte)'Z', ..] && tab >= 0)
             Remark = KeptSpace;
         BamRecord record = _builder.End();
+        if (steps.Length > ushort.MaxValue && !record.Steps.SequenceEqual(steps))
+            throw new RecordFaultException("the CIGAR has over 65,535 operations, which BAM keeps in the tag CG, but the line has another CG.");
         if (strict)
             RecordRules.RequireStrict(record);
-        else if (steps.Length == 2)
+        else if (steps is [uint first, ..] && Cigar.KindOf(first) == CigarKind.SoftClip)
             RecordRules.RequireCigar(record); // It may stand in for one in a CG tag.
     }
 

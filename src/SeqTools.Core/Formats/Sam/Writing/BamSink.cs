@@ -50,10 +50,10 @@ internal sealed class BamSink : IRecordSink
         if (!_output.IsRegularFile)
             return;
 
-        // The index of the file that was just replaced would lead readers astray.
-        foreach (string stale in BamIndex.PathsFor(_output.Path))
+        // The index of the file that was just replaced would lead readers astray, beside a link or beside its file.
+        foreach (string stale in BamIndex.PathsFor(_output.Path).Concat(BamIndex.PathsFor(FileKinds.Resolve(_output.Path).FullName)))
         {
-            if (stale != _output.Path && File.Exists(stale))
+            if (File.Exists(stale))
                 File.Delete(stale);
         }
 

@@ -22,22 +22,8 @@ internal sealed class OutputHeader
     public int[]? NumbersOf(SamHeader header) => _numbers.TryGetValue(header, out int[]? known) ? known : _numbers[header] = Union.Add(header);
 
     /// <summary>The output's numbers for an index's references, or null if they are the same.</summary>
-    public int[]? NumbersOf(IReadOnlyList<ReferenceInfo> references)
-    {
-        if (_numbers.TryGetValue(references, out int[]? known))
-            return known;
-
-        // SAM has no references of length 0, and no hit lies on one.
-        List<ReferenceInfo> listed = new(references.Count);
-        foreach (ReferenceInfo reference in references)
-        {
-            if (reference.Length > 0)
-                listed.Add(reference);
-        }
-
-        int[]? numbers = Union.Add(SamHeader.Create(listed));
-        return _numbers[references] = listed.Count == references.Count ? numbers : [.. references.Select(reference => Union.Names.IndexOf(reference.Id))];
-    }
+    public int[]? NumbersOf(IReadOnlyList<ReferenceInfo> references) =>
+        _numbers.TryGetValue(references, out int[]? known) ? known : _numbers[references] = Union.Add(SamHeader.Create(references));
 
     /// <summary>They come after the first source's, whose lines may say more about the same references.</summary>
     public void AddGivenReferences()
