@@ -98,4 +98,12 @@ Describe 'Hits and SAM records as regions' {
         Get-Content $out | Should -BeExactly (bedtools bamtobed -i $TestDrive/pairs.bam)
         "$warning" | Should -BeLike 'Unmapped*: 1.'
     }
+
+    It 'keep their strand through JSON, where a number would be taken for the other one' {
+        $hits | Export-Bed $out
+        $expected = Get-Content $out
+        $expected -like '*-' | Should -Not -BeNullOrEmpty
+        $hits | ConvertTo-Json -Depth 4 | ConvertFrom-Json | Export-Bed $out
+        Get-Content $out | Should -BeExactly $expected
+    }
 }
