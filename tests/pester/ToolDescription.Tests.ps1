@@ -88,6 +88,7 @@ Describe 'Export-ToolDescription' {
         (Invoke-Sh "xmllint --noout --schema '$(Get-CorpusPath ctd/CTD.xsd)' show.ctd").ExitCode | Should -Be 0
         $ctd = ([xml](Get-Content $TestDrive/show.ctd -Raw)).tool
         $ctd.description | Should -BeExactly $show.Synopsis
+        $ctd.SelectNodes('//clielement[@required="true"]/mapping').referenceName | Should -Be 'Show-Arguments.word'
         $errors, $fasta = 'errors', 'fasta' | ForEach-Object { $ctd.SelectSingleNode("//*[@name='$_']") }
         $errors.type, $errors.restrictions, $fasta.LocalName, $fasta.type, $fasta.supported_formats | Should -Be 'int', '-5:9', 'ITEMLIST', 'input-file', '*.fa,*.fasta'
     }
@@ -118,6 +119,14 @@ Describe 'Export-ToolDescription' {
         Export-ToolDescription Join-Word -Format Cwl -Path $TestDrive/join.cwl
         $run = Invoke-Sh 'cwltool --quiet join.cwl --second b >/dev/null; cat Join-Word.stdout.txt'
         $run.Output | Should -Be 'True b 🧬' -Because $run.Errors
+    }
+
+    It 'gives a tool that passes all its arguments through no others' {
+        Assert-Peer cwltool
+        function Join-All([Parameter(Position = 0)] [SeqTools.ToolOption(PassThrough)] [string[]] $Words) { $Words -join '|' }
+        Export-ToolDescription Join-All -Format Cwl -Path $TestDrive/all.cwl
+        $run = Invoke-Sh 'cwltool --quiet all.cwl --words a --words=-b >/dev/null; cat Join-All.stdout.txt'
+        $run.Output | Should -Be 'a|-b' -Because $run.Errors
     }
 
     It 'writes files as the other exports do' {

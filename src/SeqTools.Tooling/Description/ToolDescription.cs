@@ -82,6 +82,9 @@ public sealed class ToolDescription
     /// <summary>The name as one word that is safe in a file's name.</summary>
     internal string FileName => string.Concat(Name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'));
 
+    /// <summary>Whether "--" ends its options. A tool that passes all its arguments through would get that as one of them.</summary>
+    internal bool TakesSeparator => !Parameters.Any(parameter => parameter is { IsPassThrough: true, Position: 0 });
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 

@@ -12,7 +12,10 @@ internal static class CtdDocument
         IReadOnlyList<string> launch = tool.Launch ?? [ToolCatalog.Program, "run", (tool.Command as ExternalScriptInfo)?.Path ?? tool.Name];
         ToolParameter[] shown = [.. tool.Parameters.Where(parameter => !parameter.IsHidden)];
         XElement Mapped(ToolParameter parameter, string identifier) => Word(
-            identifier, new XAttribute("isList", parameter.IsList), new XElement("mapping", new XAttribute("referenceName", $"{tool.FileName}.{parameter.LongName}")));
+            identifier,
+            new XAttribute("isList", parameter.IsList),
+            new XAttribute("required", parameter.IsRequired), // Only so is an option without a value left out.
+            new XElement("mapping", new XAttribute("referenceName", $"{tool.FileName}.{parameter.LongName}")));
 
         return XmlText.Write(new XElement(
             "tool",
@@ -27,7 +30,7 @@ internal static class CtdDocument
                 "cli",
                 launch.Skip(1).Select(word => Word(word)),
                 shown.Where(parameter => !tool.HasFixedPlace(parameter)).Select(option => Mapped(option, "--" + option.LongName)),
-                Word("--"),
+                tool.TakesSeparator ? Word("--") : null,
                 shown.Where(tool.HasFixedPlace).Select(positional => Mapped(positional, ""))),
             new XElement(
                 "PARAMETERS",

@@ -33,7 +33,7 @@ internal static class CwlDocument
             ["requirements"] = NamedTypes([.. shown.Where(HasNamedType)]),
             ["hints"] = Resources(tool, shown),
             ["baseCommand"] = ListOf(tool.Launch ?? [ToolCatalog.Program, "run"]),
-            ["arguments"] = new JsonArray(new JsonObject { ["position"] = SeparatorPlace, ["valueFrom"] = "--" }),
+            ["arguments"] = tool.TakesSeparator ? new JsonArray(new JsonObject { ["position"] = SeparatorPlace, ["valueFrom"] = "--" }) : null,
             ["inputs"] = inputs,
             ["outputs"] = Outputs(tool, shown, inputs),
             ["stdout"] = StandardOutputName(tool, shown),
