@@ -44,4 +44,4 @@ if ($Mates -or $Interleaved) {
     finally { $loaded.Dispose() }
 }
 
-if ($Output -eq '-') { $json } else { Set-Content -LiteralPath $Output $json }
+if ($Output -eq '-') { $json } else { [SeqCmdlets.Tools.ToolOutput]::WriteLines($ExecutionContext.SessionState, $Output, $json) }

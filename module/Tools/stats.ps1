@@ -41,4 +41,4 @@ $rows = foreach ($file in $Sequences) {
 }
 
 $lines = $rows | ConvertTo-Csv -Delimiter "`t" -UseQuotes AsNeeded
-if ($Output -eq '-') { $lines } else { Set-Content -LiteralPath $Output -Value $lines }
+if ($Output -eq '-') { $lines } else { [SeqCmdlets.Tools.ToolOutput]::WriteLines($ExecutionContext.SessionState, $Output, $lines) }

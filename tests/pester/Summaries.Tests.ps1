@@ -22,6 +22,21 @@ Describe 'Measure-Sequence' {
         $rows | Select-Object -ExcludeProperty Path | ConvertTo-Csv -NoHeader | Select-Object -Unique | Should -HaveCount 1
     }
 
+    It 'counts each read of SAM once, from the pipeline as from the file' {
+        $sam = New-TestFile split.sam (@('a 0 c 1 9 4M * 0 0 ACGT *', 'a 256 c 9 0 4M * 0 0 * *', 'a 2048 c 5 9 2H2M * 0 0 GT *') -join "`n" -replace ' ', "`t")
+        (Measure-Sequence $sam), (Import-Sam $sam | Measure-Sequence) | ForEach-Object { "$($_.Count) $($_.Bases)" } | Should -Be '1 4', '1 4'
+        (Import-Sam $sam | Measure-Kmer -Size 2 | ConvertTo-Csv) | Should -Be (Measure-Kmer $sam -Size 2 | ConvertTo-Csv)
+    }
+
+    It 'is written by seqtools stats as a new file, compressed as its name says' {
+        $table = New-TestFile table.tsv.gz old
+        $null = New-Item -ItemType HardLink $TestDrive/old.tsv -Target $table
+        Invoke-Tool 'seqtools stats' -ArgumentList $reads, -o, $table
+        Get-Content $TestDrive/old.tsv | Should -Be old
+        $text = [IO.StreamReader]::new([IO.Compression.GZipStream]::new([IO.MemoryStream]::new([IO.File]::ReadAllBytes($table)), [IO.Compression.CompressionMode]::Decompress))
+        $text.ReadToEnd() | Should -BeExactly "$((Invoke-Tool 'seqtools stats' -ArgumentList $reads) -join "`n")`n"
+    }
+
     It 'gives a row for each file, and zeros for an empty one or an empty pipeline' {
         (Measure-Sequence "$ExampleData/r?.fq").Bases | Should -Be 7499, 7504
         (Measure-Sequence (New-TestFile empty.fa '')).Bases | Should -Be 0

@@ -87,7 +87,7 @@ public abstract class RecordOrFileCmdlet : SeqCmdlet
                 foreach (object? item in items)
                     AddAny(item);
                 break;
-            case var other:
+            case var other when !SequenceInput.RepeatsRead(other):
                 Add(_input.ToRecord(other));
                 break;
         }

@@ -20,6 +20,9 @@ internal sealed class SequenceInput(bool ownName = false)
 
     public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
+    /// <summary>Whether it is a SAM record that only repeats the read of a primary one, and so is no sequence of its own.</summary>
+    public static bool RepeatsRead(object? value) => value is SamRecord line && (line.Flags & (SamFlags.Secondary | SamFlags.Supplementary)) != 0;
+
     /// <summary>Calls the action for one sequence, or for each of a list. Keep the delegate in a field.</summary>
     public void ForEach(object? value, Action<SequenceRecord> action)
     {
@@ -37,7 +40,7 @@ internal sealed class SequenceInput(bool ownName = false)
             foreach (object? item in items)
                 ForEach(item, action);
         }
-        else if (value is not SamRecord line || (line.Flags & (SamFlags.Secondary | SamFlags.Supplementary)) == 0) // Those only repeat a read.
+        else if (!RepeatsRead(value))
         {
             action(ToRecord(value));
         }

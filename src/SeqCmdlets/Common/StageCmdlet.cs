@@ -6,17 +6,19 @@ namespace SeqCmdlets.Common;
 /// <summary>A pipeline stage that handles one record at a time. It passes results on in lists, and holds none back between inputs.</summary>
 public abstract class StageCmdlet : SeqCmdlet
 {
-    private const int LongestList = 512;
-
     private readonly SequenceInput _input = new();
     private readonly Action<SequenceRecord> _process;
-    private List<object> _results = [];
+    private readonly ResultList _results;
 
-    private protected StageCmdlet() => _process = record =>
+    private protected StageCmdlet()
     {
-        record.RefuseFileName();
-        Process(record);
-    };
+        _results = new ResultList(WriteAll);
+        _process = record =>
+        {
+            record.RefuseFileName();
+            Process(record);
+        };
+    }
 
     private protected override bool TakesLists => true;
 
@@ -31,24 +33,12 @@ public abstract class StageCmdlet : SeqCmdlet
         }
         catch (SeqToolsException)
         {
-            Flush(); // The results before a bad record arrive before its error.
+            _results.Flush(); // The results before a bad record arrive before its error.
             throw;
         }
 
-        Flush();
+        _results.Flush();
     }
 
-    private protected void Emit(object result)
-    {
-        _results.Add(result);
-        if (_results.Count == LongestList)
-            Flush();
-    }
-
-    private void Flush()
-    {
-        List<object> results = _results;
-        _results = [];
-        WriteAll(results);
-    }
+    private protected void Emit(object result) => _results.Add(result);
 }

@@ -32,6 +32,8 @@ public sealed class ExportBedCommand : ExportCmdlet
     [ValidateRange(3, 1000)]
     public int? ColumnCount { get; set; }
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         if (OpenOutput() is not { } file)

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SeqCmdlets.Common;
 using SeqTools;
+using SeqTools.Primitives;
 using SeqTools.Regions;
 
 namespace SeqCmdlets.Regions;
@@ -19,10 +20,11 @@ namespace SeqCmdlets.Regions;
 public sealed class FindRegionCommand : SeqCmdlet
 {
     private readonly RegionInput _input;
+    private readonly ResultList _results;
     private string? _unknownReference;
     private bool _hasKnownReference;
 
-    public FindRegionCommand() => _input = new RegionInput(Find, Cancellation);
+    public FindRegionCommand() => (_input, _results) = (new RegionInput(Find, Cancellation), new ResultList(WriteAll));
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, HelpMessage = RegionInput.Help)]
     public object? InputObject { get; set; }
@@ -40,7 +42,22 @@ public sealed class FindRegionCommand : SeqCmdlet
     [Parameter(HelpMessage = "Also gives one result, without a region, for each hit that has none.")]
     public SwitchParameter IncludeUnmatched { get; set; }
 
-    private protected override void Process() => _input.Take(InputObject);
+    private protected override bool TakesLists => true;
+
+    private protected override void Process()
+    {
+        try
+        {
+            _input.Take(InputObject);
+        }
+        catch (SeqToolsException)
+        {
+            _results.Flush();
+            throw;
+        }
+
+        _results.Flush();
+    }
 
     private protected override void End()
     {
@@ -56,9 +73,9 @@ public sealed class FindRegionCommand : SeqCmdlet
 
         IReadOnlyList<Region> regions = Nearest ? Index.FindNearest(place, Strand) : Index.FindOverlapping(place, Strand);
         foreach (Region region in regions)
-            WriteObject(new RegionMatch(hit, place, region));
+            _results.Add(new RegionMatch(hit, place, region));
         if (regions.Count == 0 && IncludeUnmatched)
-            WriteObject(new RegionMatch(hit, place, null));
+            _results.Add(new RegionMatch(hit, place, null));
     }
 
     /// <summary>Replaces PowerShell's message about a failed conversion by the command that makes an index.</summary>

@@ -3,6 +3,7 @@ using SeqCmdlets.Common;
 using SeqTools;
 using SeqTools.Formats;
 using SeqTools.Formats.Bed;
+using SeqTools.Primitives;
 using SeqTools.Regions;
 
 namespace SeqCmdlets.Regions;
@@ -20,12 +21,29 @@ public sealed class ImportBedCommand : ImportCmdlet
     private protected override void Import(string file)
     {
         using InputFile input = InputFile.Open(file, cancellation: Cancellation);
-        var reader = new BedReader(new LineReader(input), WriteWarning);
-        for (long count = 1; reader.Read() is { } region; count++)
+        var results = new ResultList(WriteAll);
+        var reader = new BedReader(new LineReader(input), warning =>
         {
-            WriteObject(region);
-            if (IsProgressDue)
-                ShowProgress($"{System.IO.Path.GetFileName(file)}: {count:N0} regions", input.Fraction);
+            results.Flush();
+            WriteWarning(warning);
+        });
+        try
+        {
+            for (long count = 1; reader.Read() is { } region; count++)
+            {
+                results.Add(region);
+                if (!input.IsRegularFile)
+                    results.Flush(); // The next line may be long in coming.
+                if (IsProgressDue)
+                    ShowProgress($"{System.IO.Path.GetFileName(file)}: {count:N0} regions", input.Fraction);
+            }
         }
+        catch (SeqToolsException)
+        {
+            results.Flush();
+            throw;
+        }
+
+        results.Flush();
     }
 }

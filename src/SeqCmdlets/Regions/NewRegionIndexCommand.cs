@@ -22,6 +22,8 @@ public sealed class NewRegionIndexCommand : SeqCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, HelpMessage = RegionInput.Help)]
     public object? InputObject { get; set; }
 
+    private protected override bool TakesLists => true;
+
     private protected override void Process() => _input.Take(InputObject);
 
     private protected override void End()

@@ -38,6 +38,8 @@ public sealed class ExportSequenceReportCommand : ExportCmdlet
     [ValidateNotNullOrEmpty]
     public string Title { get; set; } = "Sequence report";
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         // The one path is the output, so a slip such as `Export-SequenceReport reads.fq` would replace the data.

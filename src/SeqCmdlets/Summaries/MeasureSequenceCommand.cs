@@ -46,6 +46,8 @@ public sealed class MeasureSequenceCommand : SeqCmdlet
     [ValidateRange(1, ThreadCount.Most)]
     public int Threads { get; set; } = ThreadCount.Default;
 
+    private protected override bool TakesLists => true;
+
     private protected override void Begin()
     {
         bool hasInput = MyInvocation.ExpectingInput || InputObject is not null;
@@ -93,7 +95,7 @@ public sealed class MeasureSequenceCommand : SeqCmdlet
                 foreach (object? item in items)
                     Add(item);
                 break;
-            case var other:
+            case var other when !SequenceInput.RepeatsRead(other):
                 _piped.Add(_input.ToCheckedRecord(other));
                 break;
         }

@@ -1,6 +1,5 @@
 using SeqCmdlets.Common;
 using SeqTools.Alphabets;
-using SeqTools.Formats.Sam;
 using SeqTools.Sequences;
 
 namespace SeqCmdlets.Summaries;
@@ -10,7 +9,7 @@ internal static class SummaryInput
 {
     public static SequenceRecord ToCheckedRecord(this SequenceInput input, object? value)
     {
-        SequenceRecord record = value is SamRecord alignment ? alignment.ToSequenceRecord() : input.ToRecord(value);
+        SequenceRecord record = input.ToRecord(value);
 
         // Among nucleotides a dot is a gap.
         if (value is string letters && !record.Alphabet.IsNucleotide() && letters.AsSpan().ContainsAny("./\\"))
