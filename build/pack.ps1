@@ -35,7 +35,8 @@ Copy-Item -LiteralPath "$cache/powershell/$shell/tools/net10.0/any/unix/ThirdPar
 Copy-Item "$cache/microsoft.management.infrastructure.runtime.win/*/LICENSE.txt" $notices/Microsoft.Management.Infrastructure-LICENSE.txt
 
 # NuGet warns of every script in the package that it will not run it.
-dotnet pack build/pack/SeqTools.Cli.nuspec --version $version --output $Destination --verbosity quiet | Where-Object { $_ -notmatch 'The script file|Successfully created' }
+dotnet pack build/pack/SeqTools.Cli.nuspec --version $version --output $Destination --verbosity quiet 2>&1 |
+    Where-Object { "$_" -notmatch 'The script file|Successfully created' } | Out-Host
 
 foreach ($each in $Platform) { Add-PrecompiledModule (Join-Path $module bin) $each }
 Compress-PSResource -Path $module -DestinationPath $Destination
