@@ -23,6 +23,9 @@ $null = dotnet tool install --global SeqTools.Cli --source $From --version "$($m
 
 $tools = Join-Path ($env:DOTNET_CLI_HOME ?? $HOME) .dotnet tools
 "Installed the module SeqTools $($module.Version) in $($module.InstalledLocation), and the command seqtools in $tools."
+
+# PSResourceGet does not follow XDG_DATA_HOME, but PowerShell does.
+if ($module.InstalledLocation -notin $env:PSModulePath.Split([IO.Path]::PathSeparator)) { "Add $($module.InstalledLocation) to your PSModulePath." }
 if ($tools -notin ($env:PATH -split [IO.Path]::PathSeparator).TrimEnd('/', '\')) { "Add $tools to your PATH." }
 if (-not (Get-Command pwsh -CommandType Application -ErrorAction Ignore)) {
     "The module needs PowerShell 7.6 or later. One way to get it: dotnet tool install --global PowerShell --version $($PSVersionTable.PSVersion)"
