@@ -11,7 +11,7 @@ For bench, the workloads to run; for test, the suites. By default, all. For fuzz
 For pack, the platforms to precompile for.
 #>
 param(
-    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'docs', 'api', 'bench', 'pack', 'install')]
+    [ValidateSet('build', 'example', 'test', 'fuzz', 'lint', 'docs', 'workflows', 'api', 'bench', 'pack', 'install')]
     [string] $Task = 'build',
 
     [Parameter(ValueFromRemainingArguments)]
