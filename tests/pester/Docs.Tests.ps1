@@ -60,6 +60,26 @@ Describe 'The manual' {
         Invoke-Page (Get-Content -LiteralPath $Path -Raw)
     }
 
+    It 'runs the tables of other-tools.md' {
+        $page = Get-Content -LiteralPath $RepositoryRoot/docs/other-tools.md -Raw
+        $commands = [regex]::Matches($page, '(?m) \| `([^`]+)` \|\r?$').ForEach({ $_.Groups[1].Value.Replace('\|', '|') })
+        $commands.Count | Should -BeGreaterThan 30
+        Invoke-Page ($page + -join $commands.ForEach({ "``````powershell`n`$null = $_`n```````n" }))
+    }
+
+    It 'links only to pages and headings that exist' {
+        $broken = foreach ($page in Get-Item $RepositoryRoot/README.md, $RepositoryRoot/docs/*.md) {
+            foreach ($link in [regex]::Matches((Get-Content $page -Raw), '\]\((?!https?:)([^)#]*)#?([^)]*)\)')) {
+                $file, $heading = $link.Groups[1].Value, $link.Groups[2].Value
+                $target = $file ? (Join-Path $page.DirectoryName $file) : $page.FullName
+                if (-not (Test-Path $target) -or ($heading -and $heading -notin (@(Get-Content $target) -match '^#+ ' -replace '^#+ |[^\w -]' -replace ' ', '-'))) {
+                    "$($page.Name): $($link.Value)"
+                }
+            }
+        }
+        $broken | Should -BeNullOrEmpty
+    }
+
     It 'would notice <Fault>' -ForEach @(
         @{ Fault = 'a wrong output'; Page = '```powershell', '$a = 1', '```', '```powershell', '$a + 1', '```', '', '```text', '3', '```'; Message = 'Line 4: expected*got*2*' }
         @{ Fault = 'a missing output'; Page = '```sh', 'true', '```', '```text', '...', 'a', '```'; Message = 'Line 1: expected*' }

@@ -80,7 +80,7 @@ public abstract class SearchCmdlet : SeqCmdlet
 
     private protected sealed override void Begin()
     {
-        _stream = Own(new SearchStream(Index, Options, OnlyCounts, Threads, Cancellation));
+        _stream = Own(new SearchStream(Index, Options, OnlyCounts, Threads, Cancellation) { WhileWaiting = ShowProgressIfDue });
         _add = Add;
     }
 

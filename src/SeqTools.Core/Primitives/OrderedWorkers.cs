@@ -24,6 +24,9 @@ internal sealed class OrderedWorkers<TBatch>(
     /// <summary>Whether the owner should take a batch before it submits another, which bounds memory.</summary>
     public bool IsFull => _inOrder.Count >= 2 * threads + 2;
 
+    /// <summary>Runs on the owner's thread about ten times a second while it waits for a batch.</summary>
+    public Action? WhileWaiting { get; init; }
+
     public void Submit(TBatch batch)
     {
         var job = new Job(batch);
@@ -84,21 +87,28 @@ internal sealed class OrderedWorkers<TBatch>(
         if (!_inOrder.TryPeek(out Job? job))
             return false;
 
-        lock (_waiting)
+        while (!IsDone(job, milliseconds: wait ? 100 : 0))
         {
-            while (!job.IsDone)
-            {
-                if (!wait)
-                    return false;
-                cancellation.ThrowIfCancellationRequested();
-                Monitor.Wait(_waiting, millisecondsTimeout: 100);
-            }
+            if (!wait)
+                return false;
+            cancellation.ThrowIfCancellationRequested();
+            WhileWaiting?.Invoke();
         }
 
         _inOrder.Dequeue();
         job.Failure?.Throw();
         batch = job.Batch;
         return true;
+    }
+
+    private bool IsDone(Job job, int milliseconds)
+    {
+        lock (_waiting)
+        {
+            if (!job.IsDone && milliseconds > 0)
+                Monitor.Wait(_waiting, milliseconds);
+            return job.IsDone;
+        }
     }
 
     private void Work()

@@ -37,6 +37,9 @@ internal sealed class SearchStream : IDisposable
         (_index, _options, _count, _threads, _cancellation) = (index, options, count, threads, cancellation);
     }
 
+    /// <summary>Runs on the caller's thread now and then while it searches or waits.</summary>
+    public Action? WhileWaiting { get; init; }
+
     public long Queries { get; private set; }
 
     /// <summary>How many queries were no longer than their errors, and so have no hits.</summary>
@@ -54,7 +57,7 @@ internal sealed class SearchStream : IDisposable
         if (batch.Count < batch.Queries.Length && batch.Letters < BatchLetters)
             return false;
 
-        (_workers ??= new OrderedWorkers<Batch>(_threads, CreateWorker, _cancellation)).Submit(batch);
+        (_workers ??= new OrderedWorkers<Batch>(_threads, CreateWorker, _cancellation) { WhileWaiting = WhileWaiting }).Submit(batch);
         _open = null;
         return true;
     }
@@ -89,7 +92,9 @@ internal sealed class SearchStream : IDisposable
     {
         StrongBox<Searcher?> idle = Idle.GetOrCreateValue(_index);
         Searcher searcher = Interlocked.Exchange(ref idle.Value, null) is { } kept && kept.Options == _options ? kept : new Searcher(_index, _options);
+        searcher.AtCheckpoint = WhileWaiting;
         Search(searcher, batch, _cancellation);
+        searcher.AtCheckpoint = null;
         idle.Value = searcher.IsWorthKeeping ? searcher : null;
         return batch.Results;
     }

@@ -44,6 +44,8 @@ internal sealed unsafe class Searcher
 
     public SearchOptions Options { get; }
 
+    public Action? AtCheckpoint { get; set; }
+
     /// <summary>Whether its lists have stayed small enough to keep it for a later search.</summary>
     public bool IsWorthKeeping => _verifier.Ends.Bytes < 4_000_000;
 
@@ -175,5 +177,6 @@ internal sealed unsafe class Searcher
     {
         _cancellation.ThrowIfCancellationRequested();
         _lease!.ThrowIfDisposed();
+        AtCheckpoint?.Invoke();
     }
 }

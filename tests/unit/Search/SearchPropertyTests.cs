@@ -6,9 +6,10 @@ using SeqTools.Tests.Support;
 namespace SeqTools.Tests.Search;
 
 /// <summary>Every method of the engine, on every kind of index, against <see cref="HitOracle"/>.</summary>
+[Trait("Kind", "Fuzz")]
 public class SearchPropertyTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SEQTOOLS_FUZZ_FACTOR"), out int factor) ? factor : 1;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SEQTOOLS_FUZZ_SCALE"), out int scale) ? Math.Max(1, scale / 5) : 1;
 
     [Theory]
     [Trait("Kind", "Kernel")]
