@@ -25,7 +25,7 @@ internal sealed class Terminal : PSHostUserInterface, IDisposable
         ClearProgress();
         try
         {
-            _output.Write(Encoding.UTF8.GetBytes(value));
+            _output.Write(Encoding.UTF8.GetBytes(GetOutputString(value, supportsVirtualTerminal: false)));
         }
         catch (IOException failure) when (FileKinds.IsClosedPipe(failure))
         {

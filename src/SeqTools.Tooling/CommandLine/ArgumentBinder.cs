@@ -35,7 +35,7 @@ internal static class ArgumentBinder
     private static int Place(ToolParameterSet set, List<string> positionals, OrderedDictionary<ToolParameter, List<string>> given)
     {
         int placed = 0;
-        foreach (ToolParameter parameter in set.Positionals)
+        foreach (ToolParameter parameter in set.Arguments)
         {
             int count = Math.Min(positionals.Count - placed, parameter.IsList ? int.MaxValue : 1);
             if (count > 0 && given.TryAdd(parameter, positionals.GetRange(placed, count)))
@@ -65,7 +65,7 @@ internal static class ArgumentBinder
     private static ToolUsageException Missing(List<ToolParameter> alternatives)
     {
         string names = string.Join(" or ", alternatives.Select(parameter => parameter.Label).Distinct());
-        return alternatives[0].Position is null
+        return !alternatives[0].IsArgument
             ? new("MissingOption", $"The option {names} is required.", alternatives[0].Label)
             : new("TooFewArguments", $"Too few arguments: {names} is missing.", alternatives[0].Label);
     }

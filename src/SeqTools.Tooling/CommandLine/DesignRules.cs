@@ -29,7 +29,7 @@ internal static class DesignRules
             return $"has the duplicate name -{parameter.ShortName}";
         if (parameter.IsHidden && tool.ParameterSets.Any(set => set.Required.Contains(parameter)))
             return "is required but hidden";
-        if (parameter.IsList && tool.ParameterSets.Any(set => set.Positionals.Contains(parameter) && set.Positionals[^1] != parameter))
+        if (parameter.IsList && tool.ParameterSets.Any(set => set.Arguments.Contains(parameter) && set.Arguments[^1] != parameter))
             return "is a positional list but not the last positional";
         if (parameter.Position is not null && (parameter.IsFlag || tool.IsGroup))
             return tool.IsGroup ? "is positional, where the subcommand's name belongs" : "is a flag but positional";

@@ -30,6 +30,8 @@ internal static class ParameterSetReader
             }
 
             set.Positionals.AddRange(positions.Values);
+            foreach (ToolParameter late in set.Positionals.SkipWhile(parameter => !parameter.IsList).Skip(1))
+                late.NeedsName = command is CmdletInfo;
             sets.Insert(declared.IsDefault ? 0 : sets.Count, set);
         }
 

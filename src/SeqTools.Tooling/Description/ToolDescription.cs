@@ -90,5 +90,5 @@ public sealed class ToolDescription
 
     /// <summary>Whether a generated command line can pass it by position: nothing before it may be left out, and nothing else claims its place.</summary>
     internal bool HasFixedPlace(ToolParameter parameter) =>
-        parameter.Position is { } place && Parameters.All(other => other == parameter || !(other.Position <= place) || other.Position < place && other.IsRequired);
+        parameter is { IsArgument: true, Position: { } place } && Parameters.All(other => other == parameter || !(other.Position <= place) || other.Position < place && other.IsRequired);
 }

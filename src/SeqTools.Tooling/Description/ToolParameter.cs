@@ -104,6 +104,12 @@ public sealed class ToolParameter
 
     internal bool IsPassThrough { get; set; }
 
+    /// <summary>Set for a cmdlet's positional that follows a list, which on a command line takes all that is left.</summary>
+    internal bool NeedsName { get; set; }
+
+    /// <summary>Whether a command line takes it by position.</summary>
+    internal bool IsArgument => Position is not null && !NeedsName;
+
     internal bool TakesRemaining { get; set; }
 
     internal bool TakesWildcards { get; set; }
@@ -119,7 +125,7 @@ public sealed class ToolParameter
     internal bool IsThreadCount => IsInteger && !IsList && Name.Equals("Threads", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>How a command line's messages and help call it.</summary>
-    internal string Label => Position is null ? "--" + LongName : LongName.ToUpperInvariant();
+    internal string Label => IsArgument ? LongName.ToUpperInvariant() : "--" + LongName;
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

@@ -18,6 +18,9 @@ public sealed class ToolParameterSet
     /// <summary>In the order of their positions.</summary>
     internal List<ToolParameter> Positionals { get; } = [];
 
+    /// <summary>The positionals of a command line.</summary>
+    internal List<ToolParameter> Arguments => Positionals.FindAll(parameter => !parameter.NeedsName);
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 }

@@ -26,7 +26,7 @@ internal static class HelpPage
         AddSection(page, "Description", Markup.Parse(tool.Description));
         AddSection(page, "Subcommands", Subcommands(tool));
 
-        bool IsArgument(ToolParameter parameter) => syntax.IsCommandLine && parameter.Position is not null;
+        bool IsArgument(ToolParameter parameter) => syntax.IsCommandLine && parameter.IsArgument;
         bool IsShown(ToolParameter parameter) => withAdvanced || !parameter.IsAdvanced || parameter.IsRequired;
         ToolParameter[] shown = [.. tool.Parameters.Where(parameter => !parameter.IsHidden && IsShown(parameter))];
         AddSection(page, "Arguments", [.. shown.Where(IsArgument).Select(parameter => Entry(parameter, syntax))]);

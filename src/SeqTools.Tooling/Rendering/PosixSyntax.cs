@@ -7,20 +7,20 @@ internal sealed class PosixSyntax : ISyntax
 
     public string Label(ToolParameter parameter) => parameter.Label;
 
-    public string Term(ToolParameter parameter) => parameter.Position is not null
+    public string Term(ToolParameter parameter) => parameter.IsArgument
         ? $"{parameter.Label}{(parameter.IsList ? "..." : "")}{(Placeholder(parameter) is not "TEXT" and var kind ? $" ({kind.ToLowerInvariant()})" : "")}"
         : $"{(parameter.ShortName is null ? "" : $"-{parameter.ShortName}, ")}{WithValue(parameter, parameter.Label)}";
 
-    public IEnumerable<string> Remarks(ToolParameter parameter) => parameter is { IsList: true, Position: null } ? ["May be repeated."] : [];
+    public IEnumerable<string> Remarks(ToolParameter parameter) => parameter is { IsList: true, IsArgument: false } ? ["May be repeated."] : [];
 
     public string Usage(ToolDescription tool, ToolParameterSet set)
     {
         List<string> words = [tool.Name];
-        List<ToolParameter> options = set.Members.FindAll(parameter => !parameter.IsHidden && !set.Positionals.Contains(parameter));
+        List<ToolParameter> options = set.Members.FindAll(parameter => !parameter.IsHidden && !set.Arguments.Contains(parameter));
         if (!options.TrueForAll(set.Required.Contains))
             words.Add("[OPTIONS]");
         words.AddRange(options.Where(set.Required.Contains).Select(option => WithValue(option, option.ShortName is null ? "--" + option.LongName : "-" + option.ShortName)));
-        foreach (ToolParameter positional in set.Positionals.Where(parameter => !parameter.IsHidden))
+        foreach (ToolParameter positional in set.Arguments.Where(parameter => !parameter.IsHidden))
         {
             string word = positional.Label + (positional.IsList ? "..." : "");
             words.Add(set.Required.Contains(positional) ? word : $"[{word}]");
