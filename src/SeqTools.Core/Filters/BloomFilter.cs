@@ -66,7 +66,7 @@ public sealed unsafe class BloomFilter : IDisposable
     /// <summary>Writes the filter to a file, which is replaced only once the new one is complete.</summary>
     public void Save(string path, CancellationToken cancellation = default)
     {
-        using SafeOutput output = SafeOutput.Create(Path.GetFullPath(path));
+        using SafeOutput output = SafeOutput.Create(Path.GetFullPath(path), cancellation: cancellation);
         FilterFile.Write(this, output, new WorkProgress(cancellation));
         output.Commit();
     }

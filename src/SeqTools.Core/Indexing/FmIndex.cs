@@ -70,7 +70,7 @@ public sealed class FmIndex : IEquatable<FmIndex>, IDisposable
     /// <summary>Writes the index to one file. An existing file is replaced only once the new one is complete.</summary>
     public void Save(string path, CancellationToken cancellation = default)
     {
-        using SafeOutput output = SafeOutput.Create(path);
+        using SafeOutput output = SafeOutput.Create(path, cancellation: cancellation);
         FmIndexFile.Write(this, output, new WorkProgress(cancellation));
         output.Commit();
     }

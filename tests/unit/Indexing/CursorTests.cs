@@ -74,7 +74,7 @@ public sealed class CursorTests
         var random = new Random(2);
         string text = random.Letters(3000, "ACGTACGTACGTN");
         using FmIndex index = Texts.Index([text]);
-        string[] patterns = [.. Enumerable.Range(0, 200).Select(_ => text.Substring(random.Next(2980), random.Next(1, 12)) + random.Letters(random.Next(2)))];
+        string[] patterns = [.. Enumerable.Range(0, 200).Select(_ => string.Concat(text.AsSpan(random.Next(2980), random.Next(1, 12)), random.Letters(random.Next(2))))];
         var ranges = new RowRange[patterns.Length];
         ExactSearch.Find(index, [.. patterns.Select(pattern => Texts.Of(pattern, SequenceAlphabet.Dna).Segment)], ranges);
         Assert.Equal(patterns.Select(pattern => Texts.Occurrences([text], pattern, SequenceAlphabet.Dna).Count), ranges.Select(range => (int)range.Count));
