@@ -54,7 +54,7 @@ internal readonly struct LetterRules(SequenceAlphabet? alphabet)
             line = line[place..];
             if (char.IsAsciiDigit((char)line[0]))
                 hadNumbers = true;
-            else if (line is not ([(byte)' ' or (byte)'\t' or 0xA0, ..] or [0xC2, 0xA0, ..] or [0xC2])) // Web pages pad with no-break spaces.
+            else if (line is not ([(byte)' ' or (byte)'\t' or 0xA0, ..] or [0xC2, 0xA0, ..])) // Web pages pad with no-break spaces.
                 throw Invalid(line[0], lines, header);
             line = line[1..];
         }

@@ -145,7 +145,8 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
         while (true)
         {
             int searched = _end - _start;
-            if (_atEnd || (!whole && searched >= Math.Max(ShortestPiece, bufferSize / 2)))
+            bool splitsSpace = _buffer.AsSpan(_start, searched) is [.., not 0xC2, 0xC2]; // A no-break space is 0xC2 0xA0.
+            if (_atEnd || (!whole && searched >= Math.Max(ShortestPiece, bufferSize / 2) && !splitsSpace))
                 return searched;
             Fill();
             int found = _buffer.AsSpan((_start + searched).._end).IndexOfAny((byte)'\n', (byte)'\r');

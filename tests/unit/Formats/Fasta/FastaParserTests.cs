@@ -1,5 +1,6 @@
 using SeqTools.Alphabets;
 using SeqTools.Formats;
+using SeqTools.Primitives;
 using SeqTools.Sequences;
 using SeqTools.Tests.Support;
 using static SeqTools.Tests.Formats.SequenceFiles;
@@ -79,5 +80,19 @@ public class FastaParserTests
 
         Assert.Equal(Show(SequenceReader.ReadAll(TestData.Corpus("fasta/aster.pro"))), Show(SequenceReader.ReadAll(TestData.Corpus("fasta/aster_blast.pro"))));
         Assert.Contains("line 1: 'Some header'", Refusal(File.ReadAllText(TestData.Corpus("fasta/aster_pearson.pro"))));
+    }
+
+    [Fact]
+    public void Only_a_whole_no_break_space_is_padding_wherever_the_buffer_ends()
+    {
+        for (string before = "A"; before.Length < 12; before += "A")
+        {
+            Assert.Equal([$"a||{before}C|"], Read($">a\n{before}\u00A0C\n"));
+            foreach (string after in (string[])["C\n", "\n", ""])
+            {
+                byte[] file = [.. Bytes($">a\n{before}"), 0xC2, .. Bytes(after)];
+                Assert.Equal("InvalidLetter", Assert.Throws<SeqToolsException>(() => Read(file)).ErrorId);
+            }
+        }
     }
 }
