@@ -22,8 +22,12 @@ internal readonly unsafe struct SuffixSamples(RankedBits marks, uint* positions,
     {
         for (uint steps = 0; steps < Sampling; steps++, row = forward.StepBack(row))
         {
-            if (Marks[row])
-                return Positions[Marks.Rank(row)] + steps;
+            if (!Marks[row])
+                continue;
+            uint position = Positions[Marks.Rank(row)] + steps;
+            if (position < forward.FirstRows[forward.SymbolCount])
+                return position;
+            break;
         }
 
         throw new SeqToolsException(Fault.InvalidData, "InconsistentFile", "The index is damaged: its samples do not fit its transform.");

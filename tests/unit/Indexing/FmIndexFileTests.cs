@@ -2,6 +2,8 @@ using System.Buffers.Binary;
 using SeqTools.Alphabets;
 using SeqTools.Indexing;
 using SeqTools.Primitives;
+using SeqTools.Search;
+using SeqTools.Sequences;
 using SeqTools.Tests.Support;
 
 namespace SeqTools.Tests.Indexing;
@@ -122,6 +124,9 @@ public sealed class FmIndexFileTests : IDisposable
         Fuzzer.Run(Sample(alphabet), rounds: 400, read: bytes =>
         {
             using FmIndex index = Load(WithChecksum(bytes));
+            SequenceRecord[] queries = [.. (index.Text.IsNucleotide ? Genome : Proteins).Where(text => text.Length > 0).Select(text => new SequenceRecord("q", new Sequence(text[^17..])))];
+            foreach (int errors in (int[])[0, 2])
+                Assert.All(index.Find(queries, new() { Errors = errors }, threads: 1), hit => Assert.InRange(hit.Start.Value, 0, index.References[hit.ReferenceIndex.Value].Length));
             FmIndexCursor cursor = index.GetCursor();
             Assert.All(cursor.Locate(), found => Assert.InRange(found.Start, 0, index.References[found.ReferenceIndex].Length));
             while (cursor.Length < 20 && (cursor.Length % 2 == 0 ? cursor.ExtendRight() : cursor.ExtendLeft()))
@@ -129,6 +134,17 @@ public sealed class FmIndexFileTests : IDisposable
             Assert.InRange(index.Count(cursor.Query), 0, index.Text.Length);
             index.Text.Decode(0, new byte[index.Text.Length]);
         });
+
+    [Fact]
+    public void A_sample_that_leads_past_the_text_gives_no_occurrence()
+    {
+        byte[] bytes = Sample(SequenceAlphabet.Dna);
+        long Length(int section) => BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(24 + 8 * section));
+        int samples = 128 + (int)Enumerable.Range(0, 9).Sum(section => ContainerFormat.Align(Length(section)));
+        System.Runtime.InteropServices.MemoryMarshal.Cast<byte, int>(bytes.AsSpan(samples, (int)Length(9))).Fill(Genome.Sum(text => text.Length + 1) - 1);
+        using FmIndex index = Load(WithChecksum(bytes));
+        Assert.Equal("InconsistentFile", Assert.Throws<SeqToolsException>(() => index.GetCursor().Locate().ToList()).ErrorId);
+    }
 
     [Fact]
     public void A_mapped_file_is_in_use_until_its_index_is_disposed()
