@@ -145,8 +145,10 @@ internal sealed class LineReader(InputFile input, int bufferSize = LineReader.Ch
         while (true)
         {
             int searched = _end - _start;
-            bool splitsSpace = _buffer.AsSpan(_start, searched) is [.., not 0xC2, 0xC2]; // A no-break space is 0xC2 0xA0.
-            if (_atEnd || (!whole && searched >= Math.Max(ShortestPiece, bufferSize / 2) && !splitsSpace))
+
+            // What follows these tells whether they start a no-break space, or mark the file's end.
+            bool isOpen = _buffer.AsSpan(_start, searched) is [.., 0xC2 or 0x1A];
+            if (_atEnd || (!whole && searched >= Math.Max(ShortestPiece, bufferSize / 2) && !isOpen))
                 return searched;
             Fill();
             int found = _buffer.AsSpan((_start + searched).._end).IndexOfAny((byte)'\n', (byte)'\r');

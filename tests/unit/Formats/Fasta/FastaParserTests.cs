@@ -83,11 +83,13 @@ public class FastaParserTests
     }
 
     [Fact]
-    public void Only_a_whole_no_break_space_is_padding_wherever_the_buffer_ends()
+    public void Only_a_whole_no_break_space_and_the_end_mark_are_dropped_wherever_the_buffer_ends()
     {
         for (string before = "A"; before.Length < 12; before += "A")
         {
             Assert.Equal([$"a||{before}C|"], Read($">a\n{before}\u00A0C\n"));
+            Assert.Equal([$"a||{before}|"], Read($">a\n{before}\u001A"));
+            Assert.Equal([$"{before}|||"], Read($">{before}\u001A"));
             foreach (string after in (string[])["C\n", "\n", ""])
             {
                 byte[] file = [.. Bytes($">a\n{before}"), 0xC2, .. Bytes(after)];
