@@ -2,6 +2,8 @@
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 
+$env:POWERSHELL_TELEMETRY_OPTOUT = 1 # The timed shells should not use the network.
+
 $Root = Split-Path $PSScriptRoot
 $DataFolder = (New-Item ($env:SEQTOOLS_BENCH_DATA ?? "$Root/artifacts/bench") -ItemType Directory -Force).FullName
 $Runs = [int]($env:SEQTOOLS_BENCH_RUNS ?? 3)

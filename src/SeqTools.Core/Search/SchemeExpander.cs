@@ -21,17 +21,6 @@ internal readonly unsafe struct SchemeExpander<TTable>(TTable* tables, uint* ran
 
     private static bool AreBases => typeof(TTable) == typeof(DnaRankTable);
 
-    [MethodImpl(Loop)]
-    public void Prefetch(SchemeNode* wave, int count)
-    {
-        for (SchemeNode* node = wave, end = wave + count; node < end; node++)
-        {
-            nint side = node->Step->Rightwards;
-            tables[side].Prefetch(node->Rows[side]);
-            tables[side].Prefetch(node->Rows[side] + node->Count);
-        }
-    }
-
     /// <summary>Nodes of one row, which have one way to go on without a gap.</summary>
     [MethodImpl(Loop)]
     public SchemeNode* Follow(SchemeNode** nodes, int count, SchemeNode* top)
@@ -71,20 +60,15 @@ internal readonly unsafe struct SchemeExpander<TTable>(TTable* tables, uint* ran
             var table = (DnaRankTable*)(tables + side);
             int symbol = BitOperations.TrailingZeroCount((uint)node->Code) + 1;
             uint row = node->Rows[side];
-            if ((row & 63) + node->Count > 63)
-            {
-                top = Branch(node, gaps: false, top);
+            uint rows = (row & 63) + node->Count < 64 ? table->CountInHalfLine(symbol, row, node->Count, out uint larger) : CountInLines(table, symbol, row, node->Count, out larger);
+            if (rows == 0)
                 continue;
-            }
-
-            uint rows = table->CountInHalfLine(symbol, row, node->Count, out uint larger);
             top->Rows[side] = table->FirstRows[symbol] + table->RankBase(symbol, row);
             top->Rows[side ^ 1] = node->Rows[side ^ 1] + node->Count - larger - rows;
             top->Count = rows;
             top->Probe = node->Probe;
             top->Step = node->Step + 1;
-            top->State = (byte)node->Inherited;
-            top += rows != 0 ? 1 : 0;
+            top++->State = (byte)node->Inherited;
         }
 
         return top;
@@ -97,6 +81,16 @@ internal readonly unsafe struct SchemeExpander<TTable>(TTable* tables, uint* ran
         for (SchemeNode** end = nodes + count; nodes < end; nodes++)
             top = AreBases && !gaps ? BranchOnBases(*nodes, top) : Branch(*nodes, gaps && (*nodes)->Errors < (*nodes)->Step->Most, top);
         return top;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private uint CountInLines(DnaRankTable* table, int symbol, uint row, uint rows, out uint larger)
+    {
+        uint* above = ranks, below = above + DnaRankTable.Symbols;
+        table->RankAll(row, above);
+        table->RankAll(row + rows, below);
+        larger = (below[4] - above[4] & (uint)(symbol - 4 >> 31)) + (below[3] - above[3] & (uint)(symbol - 3 >> 31)) + (below[2] - above[2] & (uint)(symbol - 2 >> 31));
+        return below[symbol] - above[symbol];
     }
 
     [MethodImpl(Hot.Inline)]

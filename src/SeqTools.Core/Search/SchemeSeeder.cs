@@ -44,6 +44,7 @@ internal sealed unsafe class SchemeSeeder(FmIndex index, QueryGroup group, Candi
         SchemeNode* wave = stackalloc SchemeNode[WaveSize];
         SchemeNode** kinds = stackalloc SchemeNode*[Kinds * WaveSize];
         int* counts = stackalloc int[Kinds];
+        nint* lines = stackalloc nint[2 * WaveSize];
         TTable* pair = stackalloc TTable[] { tables[0], tables[1] };
         var expander = new SchemeExpander<TTable>(pair, ranks, index.Text);
         while (_stack.Count > 0)
@@ -52,8 +53,7 @@ internal sealed unsafe class SchemeSeeder(FmIndex index, QueryGroup group, Candi
             int count = Math.Min(WaveSize, _stack.Count);
             _stack.Span[^count..].CopyTo(new Span<SchemeNode>(wave, count));
             _stack.Count -= count;
-            expander.Prefetch(wave, count);
-            Classify(wave, count, gaps ? 1 : 0, kinds, counts);
+            Classify(pair, wave, count, gaps ? 1 : 0, kinds, counts, lines);
 
             SchemeNode* top = _stack.Reserve(count * (2 * symbols + 1) + 1);
             top = expander.Follow(kinds + Unique * WaveSize, counts[Unique], top);
@@ -65,15 +65,31 @@ internal sealed unsafe class SchemeSeeder(FmIndex index, QueryGroup group, Candi
         }
     }
 
+    /// <summary>Sorts the nodes by kind, and prefetches their cache lines in one <see cref="Hot.Burst"/>.</summary>
     [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private void Classify(SchemeNode* wave, int count, int gaps, SchemeNode** kinds, int* counts)
+    private void Classify<TTable>(TTable* tables, SchemeNode* wave, int count, int gaps, SchemeNode** kinds, int* counts, nint* lines)
+        where TTable : unmanaged, IRankTable
     {
         Probe* probes = group.Probes;
         int plainSets = index.Text.IsNucleotide ? PlainSets : 0;
+        nint* line = lines;
         new Span<int>(counts, Kinds).Clear();
         for (SchemeNode* node = wave, end = wave + count; node < end; node++)
         {
             SchemeStep* step = node->Step;
+            nint side = step->Rightwards;
+            if (typeof(TTable) == typeof(DnaRankTable))
+            {
+                var table = (DnaRankTable*)(tables + side);
+                nint first = line[0] = table->LineOf(node->Rows[side]), last = line[1] = table->LineOf(node->Rows[side] + node->Count);
+                line += 1 + (first != last ? 1 : 0);
+            }
+            else
+            {
+                tables[side].Prefetch(node->Rows[side]);
+                tables[side].Prefetch(node->Rows[side] + node->Count);
+            }
+
             Probe* probe = probes + node->Probe;
             if (--probe->Credit < 0)
                 continue;
@@ -83,6 +99,9 @@ internal sealed unsafe class SchemeSeeder(FmIndex index, QueryGroup group, Candi
             nint kind = (isExact * Exact | isUnique * Unique) & isFinished - 1 | isFinished * Finished;
             kinds[kind * WaveSize + counts[kind]++] = node;
         }
+
+        for (; lines < line; lines++)
+            Hot.Prefetch((void*)*lines);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SeqTools.Indexing;
 using SeqTools.Primitives;
@@ -11,8 +12,8 @@ namespace SeqTools.Search;
 /// </summary>
 internal sealed class SearchStream : IDisposable
 {
-    private const int SmallestBatch = 4, LargestBatch = 1024;
-    private const int BatchLetters = 200_000, BatchEnds = 30_000;
+    private const int SmallestBatch = 4, LargestBatch = 384;
+    private const int BatchLetters = 200_000, BatchEnds = 30_000, BatchMilliseconds = 20;
 
     private static readonly ConditionalWeakTable<FmIndex, StrongBox<Searcher?>> Idle = [];
 
@@ -81,10 +82,14 @@ internal sealed class SearchStream : IDisposable
 
     public void Dispose() => _workers?.Dispose();
 
-    /// <summary>Batches grow while their queries have few hits, and shrink when they have many, which bounds memory.</summary>
+    /// <summary>
+    /// Batches shrink when their queries have many hits, which bounds memory, or take long, which keeps the threads even.
+    /// They stay small in any case: what is in flight survives collections, and is copied by them.
+    /// </summary>
     private object[] Results(Batch batch)
     {
-        _batchSize = (int)Math.Clamp(BatchEnds * (long)batch.Count / (batch.Ends + 1), SmallestBatch, Math.Min(LargestBatch, 4 * batch.Count + SmallestBatch));
+        double growth = Math.Min(4, Math.Min(BatchEnds / (batch.Ends + 1.0), BatchMilliseconds / (batch.Milliseconds + 0.01)));
+        _batchSize = (int)Math.Clamp(growth * batch.Count, SmallestBatch, LargestBatch);
         return batch.Results;
     }
 
@@ -105,8 +110,12 @@ internal sealed class SearchStream : IDisposable
         return (batch, cancellation) => Search(searcher, batch, cancellation);
     }
 
-    private void Search(Searcher searcher, Batch batch, CancellationToken cancellation) =>
+    private void Search(Searcher searcher, Batch batch, CancellationToken cancellation)
+    {
+        long start = Stopwatch.GetTimestamp();
         batch.Ends = searcher.Search(batch.Queries.AsSpan(0, batch.Count), _count, batch.Results = new object[batch.Count], cancellation);
+        batch.Milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
 
     private sealed class Batch(int capacity)
     {
@@ -119,5 +128,7 @@ internal sealed class SearchStream : IDisposable
         public object[] Results { get; set; } = [];
 
         public long Ends { get; set; }
+
+        public double Milliseconds { get; set; }
     }
 }
