@@ -82,16 +82,18 @@ function New-BenchRow([string] $Work, [psobject] $Ours, [string] $PeerName, [pso
     [pscustomobject]@{ Work = $Work; Ours = $Ours; PeerName = $PeerName; Peer = $Peer }
 }
 
-# Measures our command beside the peer's and returns the row; -Avx2 adds a row without AVX-512. -Check gets
-# our run and the peer's, and throws unless their outputs agree.
-function Compare-Peer([string] $Work, [string] $Ours, [string] $PeerName, [string] $Peer, [scriptblock] $Check, [switch] $Avx2) {
+# Measures our command beside the peer's and returns the row; -Avx2 adds a row without AVX-512, and -Also
+# one for each other command of ours. -Check gets our run and the peer's, and throws unless their outputs agree.
+function Compare-Peer([string] $Work, [string] $Ours, [string] $PeerName, [string] $Peer, [scriptblock] $Check, [switch] $Avx2, [hashtable] $Also = @{}) {
     Write-Host $Work
     $commands = [ordered]@{ SeqTools = $Ours; $PeerName = $Peer }
     if ($Avx2) { $commands.AVX2 = "export DOTNET_EnableAVX512=0; $Ours" }
+    $variants = @($commands.Keys | Select-Object -Skip 2) + $Also.Keys
+    $Also.Keys | ForEach-Object { $commands[$_] = $Also[$_] }
     $median = Measure-Alternating $commands
     if ($Check) { & $Check $median.SeqTools $median[$PeerName] | Write-Host }
     New-BenchRow $Work $median.SeqTools $PeerName $median[$PeerName]
-    if ($Avx2) { New-BenchRow "$Work, AVX2" $median.AVX2 $PeerName $median[$PeerName] }
+    foreach ($variant in $variants) { New-BenchRow "$Work, $variant" $median[$variant] $PeerName $median[$PeerName] }
 }
 
 # Prints rows as Markdown. Lines of text, such as a workload's own tables, follow them.

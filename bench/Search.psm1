@@ -15,25 +15,24 @@ function Get-SearchCommand([string] $Genome, [string] $Reads, [int] $Errors) {
 }
 
 # Yara takes its errors as a whole percentage of the read's length.
-function Compare-Yara([string] $Work, [string] $Genome, [string] $Reads, [int] $Errors, [int] $Percent, [switch] $Avx2) {
+function Compare-Yara([string] $Work, [string] $Genome, [string] $Reads, [int] $Errors, [int] $Percent, [switch] $Avx2, [switch] $Tool) {
     Install-Peer seqan-apps samtools
     Get-BenchData "$Genome.yara.lf.drv" | Out-Null
-    Compare-Peer $Work -Avx2:$Avx2 -Ours (Get-SearchCommand $Genome $Reads $Errors) -PeerName Yara `
+    $also = $Tool ? @{ 'by `seqtools search`' = "'$PSScriptRoot/../artifacts/bin/seqtools' search -i $Genome.fmi -e $Errors --include-unmapped --threads 2 '$Reads' -o ours.sam" } : @{}
+    Compare-Peer $Work -Avx2:$Avx2 -Also $also -Ours (Get-SearchCommand $Genome $Reads $Errors) -PeerName Yara `
         -Peer "yara_mapper -e $Percent -s $Percent -y full -sa record -t 2 $Genome.yara '$Reads' -o yara.sam" `
-        -Check { Assert-SameFewestError; Assert-CleanSam "$Genome.fa" }
+        -Check { Assert-SameFewestError "$Genome.fa"; Assert-CleanSam "$Genome.fa" }
 }
 
-# Yara puts random letters in place of the reference's N, so it may find fewer errors there. It also keeps one
-# alignment of a site, which need not be the best, so it may report more. Otherwise every read must agree.
-function Assert-SameFewestError {
-    $fewest = 'awk ''!/^@/ { e = 99; for (i = 12; i <= NF; i++) if ($i ~ /^NM:i:/) e = substr($i, 6) + 0; if ($1 != name) { if (name) print name, least, place; name = $1; least = 100 } if (e < least) { least = e; place = $3 ":" $4 "-" $4 + length($10) - 1 } } END { print name, least, place }'''
-    $differing = @(Invoke-Shell "join <($fewest ours.sam | sort) <($fewest yara.sam | sort) -a1 -a2 | awk '`$2 != `$4'")
-    $missed = @($differing | Where-Object { $name, $ours, $null, $theirs, $null = -split $_; [int]$ours -gt [int]$theirs })
-    $genome = (Invoke-Shell 'grep -m1 "^@PG" yara.sam') -replace '.* (\S+)\.yara .*', '$1.fa'
-    foreach ($line in $missed) {
-        if ("$(Invoke-Shell "samtools faidx $genome '$((-split $line)[4])' | tail -n +2")" -notmatch '[^ACGT ]') { throw "Yara finds fewer errors: $line" }
+# Every read must have the same fewest errors, except where Yara's hit lies over an N of the reference, for which it
+# has put a random letter. Its threads interleave their lines, so a read's need not follow one another.
+function Assert-SameFewestError([string] $Reference) {
+    $fewest = 'awk ''!/^@/ { e = 99; for (i = 12; i <= NF; i++) if ($i ~ /^NM:i:/) e = substr($i, 6) + 0; if (!($1 in least) || e < least[$1]) { least[$1] = e; place[$1] = $3 ":" $4 "-" $4 + length($10) } } END { for (name in least) print name, least[name], place[name] }'''
+    $differing = @(Invoke-Shell "export LC_ALL=C; join <($fewest ours.sam | sort) <($fewest yara.sam | sort) -a1 -a2 | awk '`$2 != `$4'")
+    foreach ($line in $differing) {
+        if ("$(Invoke-Shell "samtools faidx $Reference '$((-split $line)[4])' | tail -n +2")" -notmatch '[^ACGT ]') { throw "The fewest errors differ (read, ours, Yara's): $line" }
     }
-    "  The fewest errors differ for $($differing.Count) reads: Yara has fewer for $($missed.Count), all on ambiguous reference letters."
+    "  The fewest errors agree for all reads but $($differing.Count), which Yara places over an N."
 }
 
 # samtools must read all lines without a warning, and calmd must change nothing in the first half million,

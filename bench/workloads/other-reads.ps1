@@ -2,7 +2,7 @@
 Import-Module $PSScriptRoot/../Search.psm1
 
 $reads = Get-SimulatedRead ecoli 100 1000000
-2, 4 | ForEach-Object { Compare-Yara "E. coli, 1,000,000 × 100 bases, $_ errors" ecoli $reads -Errors $_ -Percent $_ }
+2, 4 | ForEach-Object { Compare-Yara "E. coli, 1,000,000 × 100 bases, $_ errors" ecoli $reads -Errors $_ -Percent $_ -Tool }
 
 Compare-Yara 'chrX, 200,000 × 50 bases, 2 errors' chrX (Get-SimulatedRead chrX 50 200000) -Errors 2 -Percent 4
 Compare-Yara 'chrX, 10,000 × 50 bases, 4 errors' chrX (Get-SimulatedRead chrX 50 10000) -Errors 4 -Percent 8
