@@ -17,6 +17,7 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle
         SetHandle((nint)(clear ? NativeMemory.AllocZeroed(size) : NativeMemory.Alloc(size)));
         Pointer = (T*)((handle + CacheLine - 1) & ~(nint)(CacheLine - 1));
         Length = length;
+        HugePages.Request(handle, size);
     }
 
     /// <summary>Valid for as long as the buffer is reachable and not disposed.</summary>
