@@ -32,7 +32,7 @@ function Assert-SameFewestError([string] $Reference) {
     foreach ($line in $differing) {
         if ("$(Invoke-Shell "samtools faidx $Reference '$((-split $line)[4])' | tail -n +2")" -notmatch '[^ACGT ]') { throw "The fewest errors differ (read, ours, Yara's): $line" }
     }
-    "  The fewest errors agree for all reads but $($differing.Count), which Yara places over an N."
+    "  The fewest errors agree for every read" + ($differing ? " but $($differing.Count) that Yara places over an N." : '.')
 }
 
 # samtools must read all lines without a warning, and calmd must change nothing in the first half million,

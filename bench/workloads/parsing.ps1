@@ -1,4 +1,4 @@
-# The engine makes a record of every read, beside seqkit counting them. Our time leaves out the runtime's start, as in a running shell.
+# The engine makes a record of every read, beside seqkit counting them. Our time leaves out the runtime's start and the first compiling, as in a running shell.
 Install-Peer seqkit
 
 $sameCounts = {
