@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using System.Runtime.CompilerServices;
 using SeqTools.Formats;
 using SeqTools.Primitives;
 using SeqTools.Sequences;
@@ -41,15 +40,7 @@ public abstract class RecordOrFileCmdlet : SeqCmdlet
     private protected virtual void AddFile(string file)
     {
         using SequenceReader reader = SequenceReader.Open(file, new() { Threads = Threads }, Cancellation);
-        for (bool more = true; more;)
-        {
-            if (reader.Wait(milliseconds: 250))
-                more = AddBatch(reader);
-            while (reader.TryTakeWarning(out string? warning))
-                WriteWarning(warning);
-            if (IsProgressDue)
-                ShowProgress(System.IO.Path.GetFileName(file), reader.Fraction);
-        }
+        ReadBatches(reader, batch => batch.ForEach(Add), _ => System.IO.Path.GetFileName(file));
     }
 
     private protected sealed override void Begin()
@@ -91,16 +82,5 @@ public abstract class RecordOrFileCmdlet : SeqCmdlet
                 Add(_input.ToRecord(other));
                 break;
         }
-    }
-
-    // A method of its own, so that no variable holds a chromosome while the next is read.
-    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private bool AddBatch(SequenceReader reader)
-    {
-        if (!reader.TryReadBatch(out List<SequenceRecord>? batch))
-            return false;
-        foreach (SequenceRecord record in batch)
-            Add(record);
-        return true;
     }
 }

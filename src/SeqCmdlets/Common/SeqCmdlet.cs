@@ -1,6 +1,8 @@
 using System.Management.Automation;
 using System.Runtime.CompilerServices;
+using SeqTools.Formats;
 using SeqTools.Primitives;
+using SeqTools.Sequences;
 
 namespace SeqCmdlets.Common;
 
@@ -147,6 +149,32 @@ public abstract class SeqCmdlet : PSCmdlet, IDisposable
         }
 
         return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Hands on a file's records a batch at a time, with its warnings, and with progress that is worded from their count.</summary>
+    private protected void ReadBatches(SequenceReader reader, Action<List<SequenceRecord>> take, Func<long, string> status)
+    {
+        long count = 0;
+        for (bool more = true; more;)
+        {
+            if (reader.Wait(ProgressMilliseconds))
+                more = ReadBatch(reader, take, ref count);
+            while (reader.TryTakeWarning(out string? warning))
+                WriteWarning(warning);
+            if (IsProgressDue)
+                ShowProgress(status(count), reader.Fraction);
+        }
+    }
+
+    // A method of its own, so that no variable holds a chromosome while the next is read.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool ReadBatch(SequenceReader reader, Action<List<SequenceRecord>> take, ref long count)
+    {
+        if (!reader.TryReadBatch(out List<SequenceRecord>? batch))
+            return false;
+        count += batch.Count;
+        take(batch);
+        return true;
     }
 
     private void Fail(Exception failure)

@@ -1,10 +1,7 @@
 using System.Management.Automation;
-using System.Runtime.CompilerServices;
 using SeqCmdlets.Common;
 using SeqTools.Alphabets;
 using SeqTools.Formats;
-using SeqTools.Primitives;
-using SeqTools.Sequences;
 
 namespace SeqCmdlets.SequenceFiles;
 
@@ -20,26 +17,6 @@ public abstract class SequenceImportCmdlet : ImportCmdlet
     {
         var options = new SequenceReaderOptions { Format = format, Alphabet = Alphabet, QualityEncoding = encoding };
         using SequenceReader reader = SequenceReader.Open(file, options, Cancellation);
-        long count = 0;
-        for (bool more = true; more;)
-        {
-            if (reader.Wait(milliseconds: 250))
-                more = EmitBatch(reader, ref count);
-            while (reader.TryTakeWarning(out string? warning))
-                WriteWarning(warning);
-            if (IsProgressDue)
-                ShowProgress($"{System.IO.Path.GetFileName(file)}: {count:N0} records", reader.Fraction);
-        }
-    }
-
-    // A method of its own, so that no variable holds a chromosome while the next is read.
-    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
-    private bool EmitBatch(SequenceReader reader, ref long count)
-    {
-        if (!reader.TryReadBatch(out List<SequenceRecord>? batch))
-            return false;
-        WriteAll(batch);
-        count += batch.Count;
-        return true;
+        ReadBatches(reader, WriteAll, count => $"{System.IO.Path.GetFileName(file)}: {count:N0} records");
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using System.Runtime.CompilerServices;
 using SeqCmdlets.Common;
 using SeqTools;
 using SeqTools.Formats;
@@ -70,16 +69,6 @@ public sealed class MeasureSequenceCommand : SeqCmdlet
             WriteObject(_piped.ToStatistics(null));
     }
 
-    // A method of its own, so that no variable holds a chromosome while the next is read.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool AddBatch(SequenceReader reader, SequenceTally tally)
-    {
-        if (!reader.TryReadBatch(out List<SequenceRecord>? batch))
-            return false;
-        tally.Add(batch);
-        return true;
-    }
-
     private void Add(object? value)
     {
         Cancellation.ThrowIfCancellationRequested();
@@ -105,16 +94,7 @@ public sealed class MeasureSequenceCommand : SeqCmdlet
     {
         var tally = new SequenceTally();
         using SequenceReader reader = SequenceReader.Open(file, new() { QualityEncoding = QualityEncoding, Threads = Threads }, Cancellation);
-        for (bool more = true; more;)
-        {
-            if (reader.Wait(milliseconds: 250))
-                more = AddBatch(reader, tally);
-            while (reader.TryTakeWarning(out string? warning))
-                WriteWarning(warning);
-            if (IsProgressDue)
-                ShowProgress($"{System.IO.Path.GetFileName(file)}: {tally.Lengths.Count:N0} records", reader.Fraction);
-        }
-
+        ReadBatches(reader, tally.Add, count => $"{System.IO.Path.GetFileName(file)}: {count:N0} records");
         _hasMeasuredFile = true;
         WriteObject(tally.ToStatistics(file));
     }
